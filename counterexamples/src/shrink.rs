@@ -97,10 +97,12 @@ impl<'a> Shrinker<'a> {
         self.effort = 0;
         let case = self.case(self.best.instance.clone());
         self.leave_out_steps(&*case);
+        let mut step_by_step = Reductions::ALL;
+        step_by_step.postpone = false;
         // Delivering an obsolete message is a step too, so only a search that keeps them can tell.
-        let mut counting_every_step = Reductions::ALL;
+        let mut counting_every_step = step_by_step;
         counting_every_step.obsolete = false;
-        for reductions in [Reductions::ALL, counting_every_step] {
+        for reductions in [step_by_step, counting_every_step] {
             let Some(schedule) = self.search(&*case, reductions, max_states) else { break };
             self.best.is_shortest = !reductions.obsolete && schedule.loop_start.is_none();
             if schedule.steps.len() <= self.best.schedule.steps.len() {

@@ -29,7 +29,7 @@ pub struct Flaw {
 pub enum FlawKind {
     /// A handler gives two results for one state and input.
     Determinism,
-    /// A message that was called obsolete has an effect.
+    /// A message that was called obsolete has an effect, or is no longer called so.
     Obsolete,
     /// Replacing the counters by their ranks changes what happens.
     Ranking,
@@ -76,13 +76,17 @@ fn test_obsolete<A: Explorable>(system: &System<'_, A>, known: &mut Vec<Letter<A
     for Letter { from, to, message, .. } in known.iter() {
         let (local, input) = (&system.locals[*to], Input::Message((*from).into(), message.clone()));
         let reaction = Local::react(local, system.setup, *to, &input, &mut Findings::default());
-        if reaction.local != *local || !reaction.sent.is_empty() {
-            let (from, to) = (from + 1, to + 1);
-            let why = format!(
-                "{message:?} from actor {from} was called obsolete, but now has an effect on actor {to}."
-            );
-            return Err((FlawKind::Obsolete, why));
-        }
+        let change = if reaction.local != *local || !reaction.sent.is_empty() {
+            "now has an effect on"
+        } else if !local.ignores(system.setup, *to, (*from).into(), message) {
+            "is no longer called so for"
+        } else {
+            continue;
+        };
+        let (from, to) = (from + 1, to + 1);
+        let why =
+            format!("{message:?} from actor {from} was called obsolete, but {change} actor {to}.");
+        return Err((FlawKind::Obsolete, why));
     }
     known.drain(..known.len().saturating_sub(REMEMBERED));
     Ok(())

@@ -11,15 +11,17 @@ pub struct Reductions {
     pub ranking: bool,
     /// Drop obsolete messages at once.
     pub obsolete: bool,
-    /// Skip a step if the same steps in another order lead to the same state. It saves no state.
-    pub sleep: bool,
+    /// Put off each delivery that sends nothing until its receiver next sends. A stored state then
+    /// stands for many, and a counterexample need not be a shortest one. It does not apply with
+    /// crashes, on a lossy network, or in a search by delays.
+    pub postpone: bool,
 }
 
 impl Reductions {
     /// Every reduction.
-    pub const ALL: Self = Self { ranking: true, obsolete: true, sleep: true };
+    pub const ALL: Self = Self { ranking: true, obsolete: true, postpone: true };
     /// The plain state space.
-    pub const NONE: Self = Self { ranking: false, obsolete: false, sleep: false };
+    pub const NONE: Self = Self { ranking: false, obsolete: false, postpone: false };
 }
 
 /// The scope of an exhaustive search.
@@ -28,7 +30,8 @@ impl Reductions {
 pub struct SearchOptions {
     /// Cut steps that would put more messages than this in one channel.
     pub channel_bound: Option<usize>,
-    /// Stop on passing this many states.
+    /// Stop on passing this many states. Where deliveries are postponed, also stop on passing this
+    /// many pairs of a local state and an inbox, or 10,000 if that is more.
     pub max_states: u64,
     /// Stop, as at the state limit, at a level with more states than this. A wide frontier shows
     /// early that a search will not fit. Ignored by the reference search.
@@ -45,7 +48,7 @@ pub struct SearchOptions {
     pub reductions: Reductions,
     /// Look for fair cycles. Ignored by the reference search, which cannot.
     pub livelocks: bool,
-    /// End as soon as this property has a shortest counterexample.
+    /// End as soon as this property has a counterexample that no later one would replace.
     pub until_violated: Option<usize>,
 }
 
@@ -69,7 +72,7 @@ impl Default for SearchOptions {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// Distinct states. Walks count none.
+    /// Distinct states stored. Walks count none.
     pub states: u64,
     /// Steps taken.
     pub transitions: u64,

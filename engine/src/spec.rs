@@ -111,7 +111,8 @@ pub trait Spec<A: Actor>: Send + Sync {
     /// Visits the counters in a message. See [`Self::state_counters`].
     fn message_counters(&self, _message: &mut A::Msg, _visit: &mut Counters<'_>) {}
 
-    /// Whether the message would have no effect on its receiver, now or later.
+    /// Whether the message would have no effect on its receiver, now or later. Once this is true of
+    /// a message, it must be true in each later state of the receiver.
     fn is_obsolete(&self, _actor: &A, _state: &A::State, _from: Id, _message: &A::Msg) -> bool {
         false
     }
@@ -158,7 +159,7 @@ impl<'a, A: Actor> Snapshot<'a, A> {
 
 /// What checks found. A spec numbers its properties from 0 to 62, its marks from 0 to 63, and its
 /// gauges from 0 to 3. Only marks and gauges are serialised.
-#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Findings {
     #[serde(skip)]
     pub(crate) violated: u64,

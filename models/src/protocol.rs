@@ -122,7 +122,8 @@ pub trait Protocol:
     /// Visits every assignment counter in a message. See [`Self::state_counters`].
     fn message_counters(_message: &mut Self::Msg, _visit: &mut Counters<'_>) {}
 
-    /// Whether the message would have no effect in this state or in any later one.
+    /// Whether the message would have no effect in this state or in any later one. Once this is true
+    /// of a message, it must stay true.
     fn is_obsolete(&self, _state: &Self::State, _message: &Self::Msg) -> bool {
         false
     }

@@ -149,7 +149,7 @@ impl Arguments {
         let mut reductions = Reductions::NONE;
         reductions.ranking = !(search.no_reduce || search.no_ranking || is_reference);
         reductions.obsolete = !(search.no_reduce || search.keep_obsolete || is_reference);
-        reductions.sleep = !(search.no_reduce || search.no_sleep || is_reference);
+        reductions.postpone = !(search.no_reduce || search.no_postpone || is_reference);
         let source = self.source(&variant, scope.instances)?;
         let (shard, count) = (scope.shard.unwrap_or(Shard::WHOLE), source.count());
         ensure!(

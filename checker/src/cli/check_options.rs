@@ -87,9 +87,9 @@ pub struct Search {
     /// Do not drop messages that can have no effect
     #[arg(long)]
     pub keep_obsolete: bool,
-    /// Take steps of different agents in every order, even where that leads nowhere new
+    /// Store every state, and do not put off the deliveries that send nothing
     #[arg(long)]
-    pub no_sleep: bool,
+    pub no_postpone: bool,
 }
 
 type ChannelBound = std::option::Option<usize>;

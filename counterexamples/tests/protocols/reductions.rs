@@ -52,13 +52,10 @@ fn verdicts_agree_with_reductions_on_and_off() {
             let plain = case.search(options(Reductions::NONE, Some(4), 5_000));
             for chosen in [0b111, 0b110, 0b100, 0b010, 0b001] {
                 let (mut reductions, obsolete) = (Reductions::NONE, chosen & 0b010 != 0);
-                (reductions.ranking, reductions.obsolete, reductions.sleep) =
+                (reductions.ranking, reductions.obsolete, reductions.postpone) =
                     (chosen & 0b100 != 0, obsolete, chosen & 1 != 0);
                 if plain.stop.is_none() && (plain.cuts == 0 || !obsolete) {
-                    let mut options = options(reductions, Some(4), u64::MAX);
-                    // Without counting, cycles are looked for only among the states that may recur.
-                    options.counted_states = 0;
-                    let reduced = case.search(options);
+                    let reduced = case.search(options(reductions, Some(4), u64::MAX));
                     assert_eq!(verdicts(&reduced), verdicts(&plain), "{name}, instance {index}");
                     assert!(reduced.states <= plain.states, "{name}, instance {index}");
                 }
@@ -88,17 +85,23 @@ fn both_engines_count_the_same_states() {
 
 /// These spaces are finite only with ranking, and are full of cycles, fair and unfair.
 #[test]
-fn sleep_sets_and_the_filter_for_cycles_change_no_result() {
+fn postponing_changes_no_result() {
     let livelocks = std::cell::Cell::new(0);
     for (name, subject) in subjects() {
         compared(&*subject, 120, |case, index| {
-            let mut options = options(Reductions::ALL, Some(2), 5_000);
-            options.reductions.sleep = false;
+            let mut options = options(Reductions::ALL, Some(1 + index as usize % 4 / 2), 10_000);
+            options.reductions.postpone = false;
             let plain = case.search(options);
-            (options.reductions.sleep, options.counted_states) = (true, 0);
-            let summary = |o: &Outcome| (o.states, o.cuts, verdicts(o), o.livelock.clone());
-            assert_eq!(summary(&case.search(options)), summary(&plain), "{name}, instance {index}");
-            livelocks.set(livelocks.get() + u32::from(plain.livelock.is_some()));
+            if plain.stop.is_none() {
+                (options.reductions.postpone, options.max_states) = (true, u64::MAX);
+                let summary = |o: &Outcome| {
+                    let peaks = [0, 1, 2, 3].map(|gauge| o.findings.peak(gauge));
+                    (o.cuts > 0, verdicts(o), o.most_counted, peaks)
+                };
+                let reduced = case.search(options);
+                assert_eq!(summary(&reduced), summary(&plain), "{name}, instance {index}");
+                livelocks.set(livelocks.get() + u32::from(plain.livelock.is_some()));
+            }
             true
         });
     }

@@ -1,9 +1,10 @@
 //! The search loop. It goes level by level, and shares each large level among the threads.
 
+use super::harvest::Harvest;
 use super::store::{Chunk, Store};
 use super::tables::Tables;
-use super::worker::{Harvest, Job, Worker};
-use crate::{Budget, Stop};
+use super::worker::{Job, Worker};
+use crate::Stop;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
@@ -18,7 +19,6 @@ pub struct Level {
 
 pub struct Search<'a> {
     pub tables: &'a Tables<'a>,
-    pub budget: &'a Budget,
     pub store: Store,
     pub workers: Vec<Worker<'a>>,
     pub chunks: Vec<Chunk>,
@@ -26,6 +26,7 @@ pub struct Search<'a> {
     /// How many of the levels have been expanded, and how many states all of them have.
     pub expanded: usize,
     pub states: u64,
+    nodes: u64,
     pub harvest: Harvest,
     /// The most delays for which every schedule has been covered.
     pub delays: Option<u32>,
@@ -66,11 +67,11 @@ pub fn in_parallel<'a, T: Sync, R: Send>(
 }
 
 impl<'a> Search<'a> {
-    pub fn new(tables: &'a Tables<'a>, budget: &'a Budget) -> Self {
-        let (chunks, levels, expanded, states, harvest, delays) = Default::default();
+    pub fn new(tables: &'a Tables<'a>) -> Self {
+        let (chunks, levels, expanded, states, nodes, harvest, delays) = Default::default();
         let workers = (0..tables.options.threads.max(1)).map(|_| Worker::new(tables)).collect();
-        let store = Store::new(tables.layout);
-        Self { tables, budget, store, workers, chunks, levels, expanded, states, harvest, delays }
+        let store = Store::new(tables.width());
+        Self { tables, store, workers, chunks, levels, expanded, states, nodes, harvest, delays }
     }
 
     pub fn run(&mut self) -> Result<(), Stop> {
@@ -119,19 +120,19 @@ impl<'a> Search<'a> {
     fn gather(
         &mut self,
         sources: Option<Range<usize>>,
-        work: fn(&mut Worker<'a>, &Job<'_>, Chunk) -> Result<(), Stop>,
+        work: fn(&mut Worker<'a>, &Job<'_>, &Chunk) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let job = Job {
             store: &self.store,
-            budget: self.budget,
             level: self.expanded,
             settled: self.harvest.findings.violated,
             states: AtomicU64::new(self.states),
+            nodes: AtomicU64::new(self.nodes),
         };
         let result = match sources.map(|levels| self.chunks_of(levels)) {
             None => self.workers[0].start(&job),
             Some((chunks, states)) => {
-                let work = |worker: &mut Worker<'a>, &chunk: &Chunk| work(worker, &job, chunk);
+                let work = |worker: &mut Worker<'a>, chunk: &Chunk| work(worker, &job, chunk);
                 in_parallel(&mut self.workers, &self.chunks[chunks], states, work).map(drop)
             }
         };
@@ -143,10 +144,10 @@ impl<'a> Search<'a> {
         }
         let (states, mut shards) = (job.states.into_inner() - self.states, 0);
         for worker in &mut self.workers {
-            self.harvest.absorb(std::mem::take(&mut worker.harvest));
-            shards |= std::mem::take(&mut worker.shards);
+            self.harvest.take_from(&mut worker.harvest);
+            shards |= std::mem::take(&mut worker.outbox.shards);
         }
-        self.states += states;
+        (self.states, self.nodes) = (self.states + states, job.nodes.into_inner());
         result?;
         let first_chunk = self.chunks.len();
         self.store.close_level(shards, &mut self.chunks);

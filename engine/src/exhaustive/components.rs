@@ -22,10 +22,15 @@ struct Frame {
 }
 
 impl Graph {
-    pub fn from_pairs(vertices: usize, mut pairs: Vec<(u32, u32)>) -> Self {
-        pairs.sort_unstable();
-        let starts = (0..=vertices as u32).map(|v| pairs.partition_point(|pair| pair.0 < v));
-        Self { starts: starts.collect(), edges: pairs.iter().map(|pair| pair.1).collect() }
+    pub fn from_pairs(vertices: usize, pairs: Vec<(u32, u32)>) -> Self {
+        let (mut starts, mut edges) = (vec![0; vertices + 1], vec![0; pairs.len()]);
+        pairs.iter().for_each(|pair| starts[pair.0 as usize] += 1);
+        (1..=vertices).for_each(|vertex| starts[vertex] += starts[vertex - 1]);
+        for (from, to) in pairs {
+            starts[from as usize] -= 1;
+            edges[starts[from as usize]] = to;
+        }
+        Self { starts, edges }
     }
 
     pub fn edges_of(&self, vertex: u32) -> &[u32] {

@@ -14,6 +14,9 @@ pub type LocalId = u32;
 pub type InputId = u32;
 pub type WaitId = u32;
 
+/// Stands for the sender of what is not a message, and comes after every actor.
+pub const NO_SENDER: u32 = u32::MAX;
+
 /// An issuer and one of its counters.
 pub type Counter = (u32, u32);
 
@@ -34,20 +37,24 @@ pub struct Shift {
     pub by: u32,
 }
 
-impl Shift {
-    pub fn moves(self, (issuer, counter): Counter) -> bool {
-        issuer == self.issuer && counter > self.gap
-    }
-
-    fn apply(self, issuer: Id, counter: &mut u32) {
-        if self.moves((usize::from(issuer) as u32, *counter)) {
-            *counter -= self.by;
+fn apply(shifts: &[Shift]) -> impl FnMut(Id, &mut u32) {
+    move |issuer, counter| {
+        for shift in shifts {
+            if usize::from(issuer) == shift.issuer as usize && *counter > shift.gap {
+                *counter -= shift.by;
+            }
         }
     }
 }
 
+pub struct InputFacts {
+    pub sender: u32,
+    pub counters: Vec<Counter>,
+}
+
 /// What the search needs to know of a local state.
 pub struct LocalFacts {
+    pub actor: u32,
     pub counters: Vec<Counter>,
     /// The timeouts and random outcomes that can happen next.
     pub inputs: Vec<InputId>,
@@ -63,11 +70,12 @@ pub trait Handlers: Sync {
     fn restart(&self, loses_sent: bool) -> InputId;
     fn locals(&self) -> u32;
     fn facts(&self, local: LocalId) -> &LocalFacts;
-    fn input_counters(&self, input: InputId) -> &[Counter];
+    fn inputs(&self) -> u32;
+    fn input_facts(&self, input: InputId) -> &InputFacts;
     fn is_obsolete(&self, local: LocalId, letter: InputId) -> bool;
     fn compare(&self, letter: InputId, other: InputId) -> Ordering;
-    fn shift_local(&self, local: LocalId, shift: Shift) -> LocalId;
-    fn shift_input(&self, input: InputId, shift: Shift) -> InputId;
+    fn shift_local(&self, local: LocalId, shifts: &[Shift]) -> LocalId;
+    fn shift_input(&self, input: InputId, shifts: &[Shift]) -> InputId;
     /// A number that is the same for local states that differ only in their counters.
     fn local_shape(&self, local: LocalId) -> u32;
     fn input_shape(&self, input: InputId) -> u32;
@@ -85,7 +93,7 @@ pub enum Check {
 pub struct Interner<'a, A: Explorable> {
     setup: &'a Setup<A>,
     locals: Numbering<(usize, Local<A>), LocalFacts>,
-    inputs: Numbering<InputOf<A>, Vec<Counter>>,
+    inputs: Numbering<InputOf<A>, InputFacts>,
     waits: Numbering<(usize, Wait<A::Timer>)>,
     local_shapes: Numbering<(usize, Local<A>)>,
     input_shapes: Numbering<InputOf<A>>,
@@ -123,6 +131,7 @@ impl<'a, A: Explorable> Interner<'a, A> {
             let mut counters = Vec::new();
             self.edit_local(key, &mut note(&mut counters));
             LocalFacts {
+                actor: *actor as u32,
                 counters,
                 inputs: local.inputs().into_iter().map(|input| self.input(input)).collect(),
                 waits: local.waits().map(|wait| self.wait(*actor, wait.clone())).collect(),
@@ -136,7 +145,11 @@ impl<'a, A: Explorable> Interner<'a, A> {
         self.inputs.number(input, |input| {
             let mut counters = Vec::new();
             self.edit_input(input, &mut note(&mut counters));
-            counters
+            let sender = match input {
+                Input::Message(from, _) => usize::from(*from) as u32,
+                _ => NO_SENDER,
+            };
+            InputFacts { sender, counters }
         })
     }
 
@@ -193,7 +206,11 @@ impl<A: Explorable> Handlers for Interner<'_, A> {
         self.locals.value(local)
     }
 
-    fn input_counters(&self, input: InputId) -> &[Counter] {
+    fn inputs(&self) -> u32 {
+        self.inputs.len()
+    }
+
+    fn input_facts(&self, input: InputId) -> &InputFacts {
         self.inputs.value(input)
     }
 
@@ -206,12 +223,12 @@ impl<A: Explorable> Handlers for Interner<'_, A> {
         self.letter(letter).cmp(&self.letter(other))
     }
 
-    fn shift_local(&self, local: LocalId, shift: Shift) -> LocalId {
-        self.local(self.edit_local(self.locals.key(local), &mut |id, c| shift.apply(id, c)))
+    fn shift_local(&self, local: LocalId, shifts: &[Shift]) -> LocalId {
+        self.local(self.edit_local(self.locals.key(local), &mut apply(shifts)))
     }
 
-    fn shift_input(&self, input: InputId, shift: Shift) -> InputId {
-        self.input(self.edit_input(self.inputs.key(input), &mut |id, c| shift.apply(id, c)))
+    fn shift_input(&self, input: InputId, shifts: &[Shift]) -> InputId {
+        self.input(self.edit_input(self.inputs.key(input), &mut apply(shifts)))
     }
 
     fn local_shape(&self, local: LocalId) -> u32 {

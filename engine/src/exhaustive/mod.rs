@@ -1,35 +1,45 @@
 //! The exhaustive search.
 //!
-//! Millions of global states share a few thousand local states and channel contents. So those are
-//! numbered, each handler call is made once, and a global state is a short row of numbers. Only
-//! [`interner`] knows the actor's type; everything else is compiled once.
+//! Millions of global states share a few thousand local states and messages. So those are numbered,
+//! and each handler call is made once. A local state and an inbox make a node, and a global state is
+//! the number of one node for each actor. Only [`interner`] knows the actor's type; everything else is
+//! compiled once.
 //!
 //! | Job | Modules |
 //! |---|---|
-//! | Numbers, shared by the threads | [`numbering`], [`interner`], [`tables`] |
-//! | From a state to its successors | [`state`], [`moves`], [`stepper`], [`memo`], [`ranking`], [`sleep`], [`delays`] |
-//! | Visiting every state | [`breadth_first`], [`worker`], [`store`], [`pages`] |
-//! | Afterwards | [`conclusion`], [`paths`], [`recurrence`], [`region`], [`components`], [`cycles`] |
+//! | Numbers, shared by the threads | [`numbering`], [`interner`], [`nodes`], [`arena`], [`tables`] |
+//! | What one node can do | [`stepper`], [`postponing`], [`shortcuts`], [`memo`] |
+//! | From a state to the next | [`successors`], [`ranking`], [`moves`], [`delays`], [`unfolding`] |
+//! | Visiting every state | [`breadth_first`], [`worker`], [`harvest`], [`store`], [`pages`] |
+//! | Afterwards | [`conclusion`], [`paths`], [`counting`], [`region`], [`components`] |
+//! | Termination | [`livelocks`], [`recurrence`], [`cycles`] |
 
+mod arena;
 mod breadth_first;
 mod components;
 mod conclusion;
+mod counting;
 mod cycles;
 mod delays;
+mod harvest;
 mod interner;
+mod livelocks;
 mod memo;
 mod moves;
+mod nodes;
 mod numbering;
 mod pages;
 mod paths;
+mod postponing;
 mod ranking;
 mod recurrence;
 mod region;
-mod sleep;
-mod state;
+mod shortcuts;
 mod stepper;
 mod store;
+mod successors;
 mod tables;
+mod unfolding;
 mod worker;
 
 use crate::lift::Lift;
@@ -40,11 +50,11 @@ use interner::{Handlers, Interner};
 use moves::Move;
 use tables::Tables;
 
-/// A packed state has a bit for each pair of actors.
+/// Each local state has 16 bits of mask for each actor.
 const MAX_ACTORS: usize = 4096;
 
-/// Visits every reachable state, breadth first, so that each counterexample is a shortest one in
-/// the reduced state space. The outcome does not depend on the number of threads.
+/// Covers every reachable state, breadth first. Unless deliveries are postponed, each counterexample
+/// is a shortest one in the reduced state space. The outcome does not depend on the number of threads.
 ///
 /// With more than 4,096 actors it stops at once, as at the state limit.
 pub fn search<A: Explorable>(setup: &Setup<A>, options: SearchOptions, budget: &Budget) -> Outcome {
@@ -56,7 +66,7 @@ pub fn search<A: Explorable>(setup: &Setup<A>, options: SearchOptions, budget: &
     let Conclusion { mut outcome, violations, livelock, .. } =
         explore(&interner, actors, setup.network, setup.crashes, options, budget);
 
-    let hop = |step: &Move| interner.hop(step.kind, step.actor as usize, step.input);
+    let hop = |&Move { actor, step }: &Move| interner.hop(step.kind, actor, step.input);
     let hops = |moves: &[Move]| moves.iter().map(hop).collect::<Vec<_>>();
     let along = |moves: &[Move]| Lift::along(setup, options.reductions, &hops(moves));
     for (property, moves, is_final) in violations {
@@ -75,11 +85,12 @@ fn explore(
     mut options: SearchOptions,
     budget: &Budget,
 ) -> Conclusion {
-    let tables = Tables::new(handlers, actors, network, crashes, options);
-    let mut search = Search::new(&tables, budget);
+    let tables = Tables::new(handlers, budget, actors, (network, crashes), options);
+    let mut search = Search::new(&tables);
     let stop = search.run().err();
     let conclusion = search.conclude(stop);
-    if conclusion.has_leak && std::mem::take(&mut options.reductions.sleep) {
+    if conclusion.has_leak && tables.options.reductions.postpone {
+        options.reductions.postpone = false;
         return explore(handlers, actors, network, crashes, options, budget);
     }
     conclusion

@@ -1,111 +1,154 @@
-//! The steps that can be taken in a state.
+//! Whole states, one plain step at a time. A state is a node for each actor, and in a search by
+//! delays the turn.
 
-use super::interner::InputId;
-use super::sleep;
-use super::state::{EMPTY, QueueId, State};
-use super::stepper::{Queue, Stepper, UNKNOWN};
-use crate::{Kind, Network};
-use smallvec::SmallVec;
+use super::interner::{Check, InputId, NO_SENDER};
+use super::nodes::{CUT, Key, NodeId};
+use super::stepper::{Step, Stepper};
+use crate::{Findings, Kind};
+use smallvec::{SmallVec, smallvec};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Range;
+
+/// With more entries than this, the list of steps starts afresh.
+const LONGEST_LIST: usize = 1 << 20;
+
+pub type State = SmallVec<[NodeId; 8]>;
 
 /// A step that an actor can take, unless the channel bound cuts it.
 #[derive(Clone, Copy)]
 pub struct Move {
-    pub kind: Kind,
-    pub actor: u32,
-    /// The sender, or the number of actors if there is no message.
-    pub source: u32,
-    pub input: InputId,
-    /// See [`sleep`].
-    pub bit: u64,
-    /// Where in the state the message's queue is, and what stays in it.
-    pub place: u32,
-    pub rest: QueueId,
+    pub actor: usize,
+    pub step: Step,
 }
 
 impl Stepper<'_> {
-    /// Lists the moves that are not asleep, by actor and then by source, with crashes last. Says
-    /// whether the state is final.
+    /// The initial state. The channel bound does not apply to it.
+    pub fn start(&mut self, findings: &mut Findings) -> State {
+        let tables = self.tables;
+        let starts = (0..tables.actors).map(|actor| tables.digest(tables.handlers.start(actor)));
+        let calls: Vec<_> = starts.collect();
+        let mut keys: Vec<Key> = calls.iter().map(|call| smallvec![call.local]).collect();
+        for (actor, call) in (0..).zip(&calls) {
+            findings.absorb(tables.findings.key(call.findings));
+            for &(to, bundle) in tables.sends.key(call.sends).iter().chain([&(actor, call.to_self)])
+            {
+                self.add(&mut keys[to as usize], bundle, usize::MAX);
+            }
+        }
+        let mut state: State = keys.iter().map(|key| self.node(key)).collect();
+        state.resize(tables.width(), 0);
+        self.rank(&mut state);
+        findings.absorb(&self.check(&state, Check::After(None)));
+        state
+    }
+
+    /// Where a node's steps are in `self.steps`, until the next call.
     #[inline]
-    pub fn moves(&mut self, state: &State, asleep: u64, moves: &mut Vec<Move>) -> bool {
-        let layout = self.layout;
-        moves.clear();
-        state.all_channels(asleep & sleep::CHANNELS, |slot, place| {
-            let queue = state.queue(place);
-            let Queue { head, tail, .. } = match self.queues[queue as usize] {
-                Queue { head: UNKNOWN, .. } => self.learn_head(queue),
-                known => known,
-            };
-            let first = Move {
-                kind: Kind::Deliver,
-                actor: layout.receiver(slot),
-                source: layout.sender(slot),
-                input: head,
-                bit: sleep::channel_bit(slot),
-                place: place as u32,
-                rest: tail,
-            };
-            match self.tables.network {
-                Network::Fifo => moves.push(first),
-                _ => self.unordered_moves(first, queue, moves),
+    pub fn steps_of(&mut self, node: NodeId) -> Range<usize> {
+        let [first, end] = self.step_ranges.get([node]).unwrap_or_else(|| {
+            if self.steps.len() > LONGEST_LIST {
+                (self.steps, self.step_ranges) = Default::default();
             }
-            true
+            let (key, mut steps) = (self.key(node), SmallVec::new());
+            self.work_out_steps(&key, &mut steps);
+            let first = self.steps.len() as u32;
+            self.steps.extend_from_slice(&steps);
+            self.step_ranges.set([node], [first, self.steps.len() as u32], self.tables.budget)
         });
-        let is_waiting =
-            (self.has_waits || self.tables.crashes > 0) && self.own_moves(state, asleep, moves);
-        state.queues().is_empty() && !is_waiting
+        first as usize..end as usize
     }
 
-    #[cold]
-    fn learn_head(&mut self, queue: QueueId) -> Queue {
-        let (head, tail) = (self.tables.letters(queue)[0], self.remove(queue, 0));
-        self.queues[queue as usize] = Queue { head, tail, ..self.queues[queue as usize] };
-        self.queues[queue as usize]
-    }
-
-    #[inline(never)]
-    fn unordered_moves(&mut self, first: Move, queue: QueueId, moves: &mut Vec<Move>) {
-        let letters = self.tables.letters(queue);
-        for at in (0..letters.len()).filter(|&at| at == 0 || letters[at] != letters[at - 1]) {
-            let step = Move { input: letters[at], rest: self.remove(queue, at), ..first };
-            moves.push(step);
-            if self.tables.network == Network::Lossy {
-                moves.push(Move { kind: Kind::Duplicate, rest: queue, ..step });
-                moves.push(Move { kind: Kind::Lose, ..step });
-            }
+    /// Lists the moves by actor and then by source, with crashes last. Says whether the state is final.
+    pub fn moves(&mut self, state: &[NodeId], moves: &mut Vec<Move>) -> bool {
+        moves.clear();
+        for (actor, &node) in state[..self.tables.actors].iter().enumerate() {
+            let steps = self.steps_of(node);
+            moves.extend(self.steps[steps].iter().map(|&step| Move { actor, step }));
         }
+        let is_final = moves.is_empty();
+        self.add_crashes(state, moves);
+        is_final
     }
 
-    /// Adds the timeouts, random outcomes and crashes. Says whether any actor waits for something.
-    #[inline(never)]
-    fn own_moves(&mut self, state: &State, asleep: u64, moves: &mut Vec<Move>) -> bool {
-        let (handlers, source) = (self.tables.handlers, self.layout.actors as u32);
-        let facts: SmallVec<[_; 8]> = state.locals().iter().map(|&l| handlers.facts(l)).collect();
-        let each = || (0..).zip(&facts);
-        let own = |kind, actor, input| {
-            let bit = if kind == Kind::Local { sleep::own_bit(actor) } else { 0 };
-            Move { kind, actor, source, input, bit, place: 0, rest: EMPTY }
-        };
-        for (actor, facts) in
-            each().filter(|&(a, f)| !f.inputs.is_empty() && asleep & sleep::own_bit(a) == 0)
+    /// Each crash that can happen, and the next state unless the bound cuts it.
+    pub fn crashes(&mut self, state: &[NodeId]) -> Vec<(Move, Option<State>)> {
+        let mut moves = Vec::new();
+        self.add_crashes(state, &mut moves);
+        moves.into_iter().map(|crash| (crash, self.follow(state, crash))).collect()
+    }
+
+    #[inline]
+    fn add_crashes(&mut self, state: &[NodeId], moves: &mut Vec<Move>) {
+        let (tables, nodes) = (self.tables, &state[..self.tables.actors]);
+        let facts = |&node: &NodeId| tables.handlers.facts(tables.nodes.local(node));
+        if tables.crashes == 0
+            || nodes.iter().map(|n| facts(n).crashes).sum::<u32>() >= tables.crashes
         {
-            let at = moves.partition_point(|step| step.actor <= actor);
-            moves.splice(at..at, facts.inputs.iter().map(|&input| own(Kind::Local, actor, input)));
+            return;
         }
-        if each().map(|(_, facts)| facts.crashes).sum::<u32>() < self.tables.crashes {
-            for (actor, _) in each().filter(|(_, facts)| facts.can_crash) {
-                let ways = [false, true].map(|loses_sent| handlers.restart(loses_sent));
-                moves.extend(ways.map(|input| own(Kind::Crash, actor, input)));
+        for (actor, &node) in nodes.iter().enumerate().filter(|(_, node)| facts(node).can_crash) {
+            for loses_sent in [false, true] {
+                let mut key = self.key_without(node, loses_sent.then_some(actor));
+                let input = tables.handlers.restart(loses_sent);
+                moves.push(Move {
+                    actor,
+                    step: self.react(&mut key, Kind::Crash, NO_SENDER, input),
+                });
             }
         }
-        facts.iter().any(|facts| !facts.inputs.is_empty())
     }
 
-    fn remove(&mut self, queue: QueueId, at: usize) -> QueueId {
-        self.removed.get(queue, at as u32).unwrap_or_else(|| {
-            let mut letters = self.tables.letters(queue).clone();
-            letters.remove(at);
-            let rest = self.queue(letters);
-            self.removed.set(queue, at as u32, rest)
-        })
+    fn key_without(&mut self, node: NodeId, sender: Option<usize>) -> Key {
+        let key = self.key(node);
+        let kept = key[1..].iter().filter(|&&letter| Some(self.sender(letter) as usize) != sender);
+        key[..1].iter().chain(kept).copied().collect()
+    }
+
+    /// The state after a move, short of ranking it, or `None` if the bound cuts it.
+    pub fn apply(&mut self, state: &[NodeId], Move { actor, step }: Move) -> Option<State> {
+        let (tables, mut next) = (self.tables, State::from_slice(state));
+        if step.kind == Kind::Crash && step.input == tables.handlers.restart(true) {
+            for node in &mut next[..tables.actors] {
+                let key = self.key_without(*node, Some(actor));
+                *node = self.node(&key);
+            }
+        }
+        next[actor] = Some(step.offer.target).filter(|&node| node != CUT)?;
+        for &(to, bundle) in tables.sends.key(step.offer.sends) {
+            next[to as usize] = self.post_if_room(next[to as usize], bundle)?;
+        }
+        Some(next)
+    }
+
+    /// As [`Self::apply`], and ranked.
+    pub fn follow(&mut self, state: &[NodeId], step: Move) -> Option<State> {
+        let mut next = self.apply(state, step)?;
+        self.rank(&mut next);
+        Some(next)
+    }
+
+    /// Each message in flight, with its receiver.
+    pub fn letters(&self, state: &[NodeId]) -> SmallVec<[(u32, InputId); 24]> {
+        let mut all = SmallVec::new();
+        for (to, &node) in (0..).zip(&state[..self.tables.actors]) {
+            self.tables.nodes.letters(node).for_each(|letter| all.push((to, letter)));
+        }
+        all
+    }
+
+    pub fn locals(&self, state: &[NodeId]) -> SmallVec<[u32; 8]> {
+        state[..self.tables.actors].iter().map(|&node| self.tables.nodes.local(node)).collect()
+    }
+
+    pub fn check(&self, state: &[NodeId], check: Check) -> Findings {
+        self.tables.handlers.check(&self.locals(state), &self.letters(state), check)
+    }
+
+    /// Breaks ties between states in a way that no timing of the threads can change.
+    pub fn digest(&self, state: &[NodeId]) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.tables.handlers.digest(&self.locals(state), &self.letters(state), &mut hasher);
+        state[self.tables.actors..].hash(&mut hasher);
+        hasher.finish()
     }
 }

@@ -18,6 +18,15 @@ impl<K, V> Default for Numbering<K, V> {
     }
 }
 
+impl<K: Default + Hash + Eq> Numbering<K> {
+    /// One in which the default key has the number 0.
+    pub fn from_default() -> Self {
+        let numbering = Self::default();
+        numbering.number(K::default(), |_| ());
+        numbering
+    }
+}
+
 /// A panic in one thread reaches the caller when it is joined, so the others may carry on.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)

@@ -1,163 +1,233 @@
 //! Keeps each actor's counters at 0, 1, 2, … with no gap, which is to replace them by their ranks.
 //!
-//! Each local state and queue has a 16-bit mask for each issuer, saying which counters it holds.
-//! Or-ing the masks of a state shows at once that it has no gap, which is the usual case.
+//! Each node has a mask with 16 bits for each issuer, saying which counters it holds. Or-ing the masks
+//! of a state shows at once where it has gaps, and which nodes hold a counter above one.
 
-use super::interner::{Counter, InputId, LocalId, Shift};
+use super::interner::{Counter, InputId, Shift};
 use super::memo::Memo;
-use super::state::{QueueId, State};
+use super::nodes::{Key, NodeId};
 use super::stepper::Stepper;
+use crate::Network;
+use foldhash::HashMap;
+use smallvec::{SmallVec, smallvec};
+
+/// One thread's number for a mask.
+pub type MaskId = u32;
 
 const LANE_BITS: u32 = 16;
 const LANES: usize = 4;
 /// The top bit of a lane stands for every counter too high to have its own.
 const OVERFLOW: u32 = LANE_BITS - 1;
 const LANE_ONES: u64 = 0x0001_0001_0001_0001;
-const LANE_TOPS: u64 = LANE_ONES << OVERFLOW;
+
+type Shifts = SmallVec<[Shift; 8]>;
+
+/// For one word of gaps: what becomes of a node, a local state and an input.
+#[derive(Default)]
+struct Closings {
+    nodes: Memo<3, 1>,
+    locals: Memo<3, 1>,
+    inputs: Memo<3, 1>,
+}
 
 #[derive(Default)]
 pub struct Ranking {
-    /// Words of masks for each local state and queue.
+    /// The words in a mask.
     stride: usize,
     local_masks: Vec<u64>,
-    queue_masks: Vec<u64>,
-    locals: Memo<LocalId>,
-    queues: Memo<QueueId>,
+    input_masks: Vec<u64>,
+    /// For each word, what each distinct mask of a node has there, and what is [`below`] that.
+    words: Vec<Vec<(u64, u64)>>,
+    numbers: HashMap<SmallVec<[u64; 2]>, MaskId>,
+    node_masks: Memo<1, 1>,
+    closings: Vec<Closings>,
+    /// Room for the places of the nodes that hold a counter above a gap, with those gaps.
+    pending: Vec<(usize, u64)>,
 }
 
-fn add_masks<'a>(masks: &mut Vec<u64>, stride: usize, counters: impl Iterator<Item = &'a Counter>) {
+fn add_mask(masks: &mut Vec<u64>, stride: usize, counters: &[Counter]) {
     let start = masks.len();
     masks.resize(start + stride, 0);
-    for &(issuer, counter) in counters.filter(|_| stride > 0) {
+    for &(issuer, counter) in counters.iter().filter(|_| stride > 0) {
         let lane = issuer % LANES as u32 * LANE_BITS;
         masks[start + issuer as usize / LANES] |= 1 << (lane + counter.min(OVERFLOW));
     }
 }
 
-/// The lowest gap among these counters, none of which overflows.
-fn gap_in(used: u16, issuer: u32) -> Option<Shift> {
-    let gap = used.trailing_ones();
-    (used >> gap != 0).then(|| Shift { issuer, gap, by: (used >> gap).trailing_zeros() })
+/// In each lane, the bits up to its highest.
+fn below(mask: u64) -> u64 {
+    [1, 2, 4, 8].into_iter().fold(mask, |mask, by| mask | mask >> by & (LANE_ONES * (0xffff >> by)))
+}
+
+fn key(number: u32, gaps: u64) -> [u32; 3] {
+    [number, gaps as u32, (gaps >> 32) as u32]
+}
+
+/// The shifts that close these gaps, the highest first.
+fn shifts_of(word: usize, gaps: u64) -> Shifts {
+    let shift = |bit: usize| {
+        let issuer = (word * LANES) as u32 + bit as u32 / LANE_BITS;
+        Shift { issuer, gap: bit as u32 % LANE_BITS, by: 1 }
+    };
+    let mut shifts: Shifts = crate::spec::bits(gaps).map(shift).collect();
+    shifts.reverse();
+    shifts
 }
 
 impl Ranking {
     /// With no issuers, nothing is ever ranked.
     pub fn new(issuers: usize) -> Self {
-        Self { stride: issuers.div_ceil(LANES), ..Self::default() }
+        let stride = issuers.div_ceil(LANES);
+        Self {
+            stride,
+            words: vec![Vec::new(); stride],
+            closings: (0..stride).map(|_| Closings::default()).collect(),
+            ..Self::default()
+        }
     }
 
     pub fn add_local(&mut self, counters: &[Counter]) {
-        add_masks(&mut self.local_masks, self.stride, counters.iter());
+        add_mask(&mut self.local_masks, self.stride, counters);
     }
 
-    pub fn add_queue<'a>(&mut self, counters: impl Iterator<Item = &'a Counter>) {
-        add_masks(&mut self.queue_masks, self.stride, counters);
-    }
-
-    #[inline(always)]
-    fn used(&self, state: &State, stride: usize, word: usize) -> u64 {
-        let at = |number: u32| number as usize * stride + word;
-        let held = state.locals().iter().fold(0, |used, &local| used | self.local_masks[at(local)]);
-        state.queues().iter().fold(held, |used, &queue| used | self.queue_masks[at(queue)])
+    pub fn add_input(&mut self, counters: &[Counter]) {
+        add_mask(&mut self.input_masks, self.stride, counters);
     }
 }
 
 impl Stepper<'_> {
-    #[inline]
-    pub fn rank(&mut self, state: &mut State) {
-        match self.ranking.stride {
-            1 => self.rank_word(state, 1, 0),
-            stride => self.rank_words(state, stride),
+    pub fn mask(&mut self, node: NodeId) -> MaskId {
+        let stride = self.ranking.stride;
+        if stride == 0 {
+            return 0;
         }
+        let key = self.key(node);
+        let Ranking { local_masks, input_masks, words, numbers, .. } = &mut self.ranking;
+        let mut mask: SmallVec<[u64; 2]> = smallvec![0; stride];
+        for (word, mask) in mask.iter_mut().enumerate() {
+            let at = |number: &u32| *number as usize * stride + word;
+            *mask = key[1..].iter().fold(local_masks[at(&key[0])], |m, l| m | input_masks[at(l)]);
+        }
+        *numbers.entry(mask).or_insert_with_key(|mask| {
+            words.iter_mut().zip(mask).for_each(|(words, &word)| words.push((word, below(word))));
+            words[0].len() as u32 - 1
+        })
     }
 
-    #[inline(never)]
-    fn rank_words(&mut self, state: &mut State, stride: usize) {
-        (0..stride).for_each(|word| self.rank_word(state, stride, word));
+    /// Ranks the nodes of a state.
+    pub fn rank(&mut self, state: &mut [NodeId]) {
+        let nodes = &mut state[..self.tables.actors];
+        let mut masks = SmallVec::<[MaskId; 8]>::new();
+        for &node in &*nodes {
+            masks.extend(self.ranking.node_masks.get([node]).unwrap_or_else(|| {
+                let mask = self.mask(node);
+                self.ranking.node_masks.set([node], [mask], self.tables.budget)
+            }));
+        }
+        self.rank_rows(nodes, &masks, masks.len().max(1));
     }
 
+    /// Ranks several states, given the mask of each node.
     #[inline(always)]
-    fn rank_word(&mut self, state: &mut State, stride: usize, word: usize) {
-        let used = self.ranking.used(state, stride, word);
-        // Adding 1 to a lane clears its lowest run of ones; what survives lies above a gap.
-        let mut suspects = ((used & !LANE_TOPS) + LANE_ONES) & used | used & LANE_TOPS;
-        while suspects != 0 {
-            let lane = suspects.trailing_zeros() / LANE_BITS;
-            suspects &= !(0xffff << (lane * LANE_BITS));
-            let (issuer, mut used) =
-                ((word * LANES) as u32 + lane, (used >> (lane * LANE_BITS)) as u16);
-            if used >> OVERFLOW != 0 {
-                self.rank_high(state, issuer);
-                continue;
+    pub fn rank_rows(&mut self, rows: &mut [NodeId], masks: &[MaskId], actors: usize) {
+        let (mut pending, mut high) = (std::mem::take(&mut self.ranking.pending), Vec::new());
+        pending.resize(pending.len().max(rows.len()), (0, 0));
+        for word in 0..self.ranking.stride {
+            let Ranking { words, closings, .. } = &self.ranking;
+            let (words, known, mut count) = (&words[word][..], closings[word].nodes.view(), 0);
+            for (row, masks) in masks.chunks_exact(actors).enumerate() {
+                let used = masks.iter().fold(0, |used, &mask| used | words[mask as usize].0);
+                if used & LANE_ONES << OVERFLOW != 0 {
+                    high.push(row);
+                    continue;
+                }
+                let room = &mut pending[count..][..actors];
+                let mut found = 0;
+                for (actor, &mask) in masks.iter().enumerate() {
+                    let gaps = words[mask as usize].1 & !used;
+                    room[found] = (row * actors + actor, gaps);
+                    found += usize::from(gaps != 0);
+                }
+                count += found;
             }
-            while let Some(shift) = gap_in(used, issuer) {
-                self.shift(state, stride, shift);
-                used = (used >> shift.by) | ((1 << shift.gap) - 1);
+            pending[..count]
+                .iter()
+                .for_each(|&(place, gaps)| known.prefetch(key(rows[place], gaps)));
+            for &(place, gaps) in &pending[..count] {
+                let known = self.ranking.closings[word].nodes.get(key(rows[place], gaps));
+                [rows[place]] =
+                    known.unwrap_or_else(|| self.learn_closing(rows[place], word, gaps));
             }
         }
+        high.into_iter().for_each(|row| self.rank_high(&mut rows[row * actors..][..actors]));
+        self.ranking.pending = pending;
     }
 
-    #[inline(always)]
-    fn shift(&mut self, state: &mut State, stride: usize, shift: Shift) {
-        let Shift { issuer, gap, by } = shift;
-        let (word, key) = (issuer as usize / LANES, issuer << 8 | gap << 4 | by);
-        let above = (0xffff >> gap << gap) << (issuer % LANES as u32 * LANE_BITS);
-        let (locals, queues) = state.parts_mut();
-        for local in locals {
-            if self.ranking.local_masks[*local as usize * stride + word] & above != 0 {
-                *local = self.ranking.locals.get(*local, key).unwrap_or_else(|| {
-                    let shifted = self.shift_local(*local, shift);
-                    self.ranking.locals.set(*local, key, shifted)
+    #[cold]
+    fn learn_closing(&mut self, node: NodeId, word: usize, gaps: u64) -> [NodeId; 1] {
+        let (mut parts, handlers, budget) =
+            (self.key(node), self.tables.handlers, self.tables.budget);
+        let Ranking { stride, local_masks, input_masks, closings, .. } = &mut self.ranking;
+        let Closings { locals, inputs, .. } = &mut closings[word];
+        for (at, part) in parts.iter_mut().enumerate() {
+            let (masks, memo) =
+                if at == 0 { (&*local_masks, &mut *locals) } else { (&*input_masks, &mut *inputs) };
+            let gaps = gaps & below(masks[*part as usize * *stride + word]);
+            if gaps != 0 {
+                [*part] = memo.get(key(*part, gaps)).unwrap_or_else(|| {
+                    let shifted = match at {
+                        0 => handlers.shift_local(*part, &shifts_of(word, gaps)),
+                        _ => handlers.shift_input(*part, &shifts_of(word, gaps)),
+                    };
+                    memo.set(key(*part, gaps), [shifted], budget)
                 });
             }
         }
-        for queue in queues {
-            if self.ranking.queue_masks[*queue as usize * stride + word] & above != 0 {
-                *queue = self.ranking.queues.get(*queue, key).unwrap_or_else(|| {
-                    let shifted = self.shift_queue(*queue, shift);
-                    self.ranking.queues.set(*queue, key, shifted)
-                });
-            }
+        let closed = self.shifted_node(parts);
+        self.ranking.closings[word].nodes.set(key(node, gaps), [closed], budget)
+    }
+
+    fn shifted_node(&mut self, mut parts: Key) -> NodeId {
+        if self.tables.network != Network::Fifo {
+            parts[1..].sort_unstable_by(|&a, &b| self.tables.handlers.compare(a, b));
         }
+        self.node(&parts)
     }
 
     /// Ranks counters that are too many or too high for the masks.
     #[cold]
-    fn rank_high(&mut self, state: &mut State, issuer: u32) {
-        while let Some(shift) = self.lowest_gap(state, issuer) {
-            let (locals, queues) = state.parts_mut();
-            locals.iter_mut().for_each(|local| *local = self.shift_local(*local, shift));
-            queues.iter_mut().for_each(|queue| *queue = self.shift_queue(*queue, shift));
+    fn rank_high(&mut self, nodes: &mut [NodeId]) {
+        let (shifts, handlers) = (self.shifts(nodes), self.tables.handlers);
+        for node in nodes.iter_mut().filter(|_| !shifts.is_empty()) {
+            let mut parts = self.key(*node);
+            parts[0] = handlers.shift_local(parts[0], &shifts);
+            parts[1..].iter_mut().for_each(|part| *part = handlers.shift_input(*part, &shifts));
+            *node = self.shifted_node(parts);
         }
     }
 
-    #[cold]
-    fn shift_local(&mut self, local: LocalId, shift: Shift) -> LocalId {
-        self.meet(self.tables.handlers.shift_local(local, shift))
+    /// What ranking this state would make of an input.
+    pub fn ranked_input(&self, state: &[NodeId], input: InputId) -> InputId {
+        self.tables.handlers.shift_input(input, &self.shifts(state))
     }
 
-    #[cold]
-    fn shift_queue(&mut self, queue: QueueId, shift: Shift) -> QueueId {
-        let (handlers, letters) = (self.tables.handlers, self.tables.letters(queue));
-        self.queue(letters.iter().map(|&letter| handlers.shift_input(letter, shift)).collect())
-    }
-
-    /// Whether ranking this state would change the letter.
-    pub fn renumbers(&self, state: &State, letter: InputId) -> bool {
-        let moved = |&counter: &Counter| {
-            self.lowest_gap(state, counter.0).is_some_and(|shift| shift.moves(counter))
-        };
-        self.ranking.stride > 0 && self.tables.handlers.input_counters(letter).iter().any(moved)
-    }
-
-    fn lowest_gap(&self, state: &State, issuer: u32) -> Option<Shift> {
-        let handlers = self.tables.handlers;
-        let held = state.locals().iter().flat_map(|&local| &handlers.facts(local).counters);
-        let sent = self.letters(state).into_iter().flat_map(|(_, l)| handlers.input_counters(l));
-        let mut used: Vec<u32> = held.chain(sent).filter(|c| c.0 == issuer).map(|c| c.1).collect();
+    /// The shifts that rank a state, the highest first.
+    fn shifts(&self, state: &[NodeId]) -> Shifts {
+        let (handlers, nodes) = (self.tables.handlers, &self.tables.nodes);
+        let mut used = Vec::<Counter>::new();
+        for &node in state[..self.tables.actors].iter().filter(|_| self.ranking.stride > 0) {
+            used.extend(&handlers.facts(nodes.local(node)).counters);
+            nodes
+                .letters(node)
+                .for_each(|letter| used.extend(&handlers.input_facts(letter).counters));
+        }
         used.sort_unstable();
         used.dedup();
-        let (gap, next) = (0..).zip(used).find(|(rank, counter)| rank != counter)?;
-        Some(Shift { issuer, gap, by: next - gap })
+        let shift = |(at, &(issuer, counter)): (usize, &Counter)| {
+            let lower = used[..at].last().filter(|lower| lower.0 == issuer);
+            let gap = lower.map_or(0, |lower| lower.1 + 1);
+            (counter > gap).then_some(Shift { issuer, gap, by: counter - gap })
+        };
+        used.iter().enumerate().rev().filter_map(shift).collect()
     }
 }

@@ -7,115 +7,118 @@
 //! throughout, which can only let more states through.
 
 use super::components::Graph;
-use super::memo::Memo;
-use super::state::State;
+use super::interner::{InputId, LocalId, NO_SENDER};
+use super::nodes::NodeId;
 use super::tables::Tables;
-use crate::{Budget, Stop};
-use foldhash::{HashMap, HashSet};
+use crate::Stop;
+use foldhash::HashSet;
 
-/// A handler call between shapes of local states and of messages.
-#[derive(PartialEq, Eq, Hash)]
+/// A handler call, and the shapes of its local states and of its input.
 struct Call {
+    number: u32,
     before: u32,
     input: u32,
     after: u32,
-    sent: Vec<(u32, u32)>,
 }
 
 pub struct Recurrence<'a> {
     tables: &'a Tables<'a>,
     /// The component of each local state.
     components: Vec<u32>,
-    /// For each queue, the shapes of its messages.
-    queues: Vec<Vec<u32>>,
+    /// The shape of each input.
+    inputs: Vec<u32>,
     /// Each component, receiver and message of a call that may recur.
     sent: HashSet<(u32, u32, u32)>,
-    /// Each component and the input of a call that may recur.
+    /// Each component and message that is taken or dropped there, and that may be sent again.
     taken: HashSet<(u32, u32)>,
 }
 
-/// One thread's earlier answers.
-#[derive(Default)]
-pub struct Answers {
-    sent: Memo<u64>,
-    taken: Memo<bool>,
-}
-
 impl<'a> Recurrence<'a> {
-    /// `drops` has each local state and message that was found obsolete.
-    pub fn new(
+    /// `drops` has each local state and message that was found obsolete. Gives `None` if no call can
+    /// recur at all.
+    pub fn new<'d>(
         tables: &'a Tables<'a>,
-        shapes: &[u32],
-        drops: impl Iterator<Item = (u32, u32)>,
-        budget: &Budget,
-    ) -> Result<Self, Stop> {
-        let mut input_shapes = HashMap::<u32, u32>::default();
-        let mut shape = |input| {
-            *input_shapes.entry(input).or_insert_with(|| tables.handlers.input_shape(input))
+        drops: impl Iterator<Item = &'d (LocalId, InputId)>,
+    ) -> Result<Option<Self>, Stop> {
+        let handlers = tables.handlers;
+        let shapes: Vec<u32> = (0..handlers.locals()).map(|l| handlers.local_shape(l)).collect();
+        let inputs: Vec<u32> = (0..handlers.inputs()).map(|i| handlers.input_shape(i)).collect();
+        let call = |number| {
+            let (&(local, input), after) =
+                (tables.calls.key(number), tables.calls.value(number).local);
+            let (before, after) = (shapes[local as usize], shapes[after as usize]);
+            Call { number, before, input: inputs[input as usize], after }
         };
-        let mut calls = HashSet::default();
-        for number in 0..tables.calls.len() {
-            let (&(local, input), effect) = (tables.calls.key(number), tables.effect(number));
-            let (before, after) = (shapes[local as usize], shapes[effect.local as usize]);
-            let sent = effect.sent.iter().map(|&(to, letter)| (to, shape(letter))).collect();
-            calls.insert(Call { before, input: shape(input), after, sent });
+        let mut calls: Vec<Call> = (0..tables.calls.len()).map(call).collect();
+        let sent_by = |call: &Call| {
+            tables.sent(tables.calls.value(call.number)).map(|(to, l)| (to, inputs[l as usize]))
+        };
+        let mut is_own = vec![false; inputs.len()];
+        for (input, &shape) in (0..).zip(&inputs) {
+            is_own[shape as usize] = handlers.input_facts(input).sender == NO_SENDER;
         }
-        let queues: Vec<Vec<u32>> = (0..tables.queues.len())
-            .map(|queue| tables.letters(queue).iter().map(|&letter| shape(letter)).collect())
-            .collect();
-        let messages: HashSet<u32> = queues.iter().flatten().copied().collect();
-        let vertices = shapes.iter().max().map_or(0, |&most| most as usize + 1);
 
         // A call on a message that no recurring call sends cannot recur either, and so on.
-        let components = loop {
+        let (components, comes_again) = loop {
             let (count, pairs) = (calls.len(), calls.iter().map(|c| (c.before, c.after)).collect());
-            let components = Graph::from_pairs(vertices, pairs).components(budget, |_, _| {})?;
+            let components =
+                Graph::from_pairs(shapes.len(), pairs).components(tables.budget, |_, _| {})?;
             calls
                 .retain(|call| components[call.before as usize] == components[call.after as usize]);
-            let sent: HashSet<u32> =
-                calls.iter().flat_map(|call| &call.sent).map(|s| s.1).collect();
-            calls.retain(|call| sent.contains(&call.input) || !messages.contains(&call.input));
+            let mut comes_again = is_own.clone();
+            calls
+                .iter()
+                .flat_map(sent_by)
+                .for_each(|(_, shape)| comes_again[shape as usize] = true);
+            calls.retain(|call| comes_again[call.input as usize]);
             if calls.len() == count {
-                break components;
+                break (components, comes_again);
             }
         };
+        if calls.is_empty() {
+            return Ok(None);
+        }
         let of = |shape: u32| components[shape as usize];
-        let sent = calls.iter().flat_map(|c| c.sent.iter().map(|&(to, m)| (of(c.before), to, m)));
-        let dropped = drops.map(|(local, letter)| (of(shapes[local as usize]), shape(letter)));
-        Ok(Self {
-            tables,
-            components: shapes.iter().map(|&shape| of(shape)).collect(),
-            queues,
-            sent: sent.collect(),
-            taken: calls.iter().map(|call| (of(call.before), call.input)).chain(dropped).collect(),
+        let sent =
+            calls.iter().flat_map(|c| sent_by(c).map(|(to, m)| (of(c.before), to, m))).collect();
+        let dropped = drops.map(|&(local, l)| (of(shapes[local as usize]), inputs[l as usize]));
+        let taken = calls.iter().map(|call| (of(call.before), call.input)).chain(dropped);
+        let taken = taken.filter(|&(_, shape)| comes_again[shape as usize]).collect();
+        let components = shapes.iter().map(|&shape| of(shape)).collect();
+        Ok(Some(Self { tables, components, inputs, sent, taken }))
+    }
+
+    /// Nothing is known against what was numbered after the search, so that gives `None`.
+    fn component(&self, node: NodeId) -> Option<u32> {
+        self.components.get(self.tables.nodes.local(node) as usize).copied()
+    }
+
+    fn shape(&self, letter: InputId) -> Option<u32> {
+        self.inputs.get(letter as usize).copied()
+    }
+
+    /// Whether the node might be part of a state on a fair cycle.
+    pub fn admits_node(&self, node: NodeId) -> bool {
+        self.tables.nodes.letters(node).all(|letter| {
+            self.component(node).zip(self.shape(letter)).is_none_or(|key| self.taken.contains(&key))
         })
     }
 
     /// Whether the state might lie on a fair cycle.
-    #[inline]
-    pub fn admits(&self, state: &State, answers: &mut Answers) -> bool {
-        let layout = self.tables.layout;
-        let component = |actor: u32| self.components.get(state.local(actor) as usize);
-        state.all_channels(0, |slot, place| {
-            let (to, queue) = (layout.receiver(slot), state.queue(place));
-            // Nothing is known against what was numbered after the search.
-            let (Some(&sender), Some(&receiver), Some(messages)) =
-                (component(layout.sender(slot)), component(to), self.queues.get(queue as usize))
-            else {
-                return true;
-            };
-            // Receivers that are 64 apart share a bit, which can only let more states through.
-            let receivers = answers.sent.get(sender, queue).unwrap_or_else(|| {
-                let gets_all =
-                    |&to: &u32| messages.iter().all(|&m| self.sent.contains(&(sender, to, m)));
-                let receivers = (0..layout.actors as u32).filter(gets_all);
-                answers.sent.set(sender, queue, receivers.fold(0, |bits, to| bits | 1 << (to % 64)))
-            });
-            receivers >> (to % 64) & 1 == 1
-                && answers.taken.get(receiver, queue).unwrap_or_else(|| {
-                    let takes_all = messages.iter().all(|&m| self.taken.contains(&(receiver, m)));
-                    answers.taken.set(receiver, queue, takes_all)
-                })
-        })
+    pub fn admits(&self, state: &[NodeId]) -> bool {
+        let is_sent_again = |to, letter| {
+            let sender = state[self.tables.handlers.input_facts(letter).sender as usize];
+            let key = self.component(sender).zip(self.shape(letter));
+            key.is_none_or(|(component, shape)| self.sent.contains(&(component, to, shape)))
+        };
+        let Tables { handlers, nodes, .. } = self.tables;
+        let is_busy = |&node: &NodeId| {
+            nodes.letters(node).len() > 0 || !handlers.facts(nodes.local(node)).inputs.is_empty()
+        };
+        state.iter().any(is_busy)
+            && (0..).zip(state).all(|(to, &node)| {
+                self.admits_node(node)
+                    && self.tables.nodes.letters(node).all(|l| is_sent_again(to, l))
+            })
     }
 }

@@ -1,307 +1,228 @@
-//! One thread's way from a state to its successors. It asks the shared tables once for each thing
-//! that it needs, and then looks it up in tables of its own.
+//! One thread's view of the shared tables, and the plain steps of a single node.
 
-use super::interner::{Check, InputId, LocalId};
+use super::arena::Pen;
+use super::interner::{InputId, LocalId, NO_SENDER};
 use super::memo::Memo;
-use super::moves::Move;
+use super::nodes::{CUT, Key, NodeId};
 use super::ranking::Ranking;
-use super::sleep;
-use super::state::{EMPTY, Layout, QueueId, State};
-use super::tables::{Letters, Tables};
-use crate::{Findings, Kind, Network};
+use super::shortcuts::Shortcuts;
+use super::tables::{BundleId, FindingsId, NOTHING, SendsId, Tables};
+use crate::{Kind, Network};
 use smallvec::SmallVec;
-use std::hash::{DefaultHasher, Hash, Hasher};
 
-pub const UNKNOWN: u32 = u32::MAX;
-
-/// A handler call, with what the search loop asks of it at hand.
-#[derive(Clone, Copy, Default)]
-pub struct Call {
-    /// Its number in the shared tables, unless the step only loses a message.
-    pub number: Option<u32>,
-    local: LocalId,
-    first_send: u32,
-    sends: u32,
-    pub inspects: bool,
-    /// Whether it violates a property, or this thread has not yet taken note of its findings.
-    pub is_news: bool,
+/// What a step, or a run of steps, of one actor comes to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Offer {
+    /// The actor's next node, or [`CUT`] if its channel to itself is full.
+    pub target: NodeId,
+    pub sends: SendsId,
+    pub findings: FindingsId,
 }
 
 #[derive(Clone, Copy)]
-pub struct Queue {
-    pub length: u32,
-    /// The first message and the queue without it, once needed.
-    pub head: InputId,
-    pub tail: QueueId,
+pub struct Step {
+    pub kind: Kind,
+    /// The sender, or [`NO_SENDER`].
+    pub source: u32,
+    pub input: InputId,
+    /// Its number in the shared tables, unless the step only loses a message.
+    pub call: Option<u32>,
+    pub offer: Offer,
 }
 
 pub struct Stepper<'a> {
     pub tables: &'a Tables<'a>,
-    pub layout: Layout,
+    pub pen: Pen<'a>,
     pub ranking: Ranking,
-    bound: u32,
-    drops_obsolete: bool,
-    /// How many local states it knows of, and whether any has a timer or a random choice.
-    locals: u32,
-    pub has_waits: bool,
-    pub queues: Vec<Queue>,
-    calls: Memo<Call>,
-    /// Each receiver, and the queue that holds just the message.
-    sends: Vec<(u32, QueueId)>,
-    sifted: Memo<QueueId>,
-    joined: Memo<QueueId>,
-    pub removed: Memo<QueueId>,
+    pub shortcuts: Shortcuts,
+    /// How many nodes it has numbered since it was last asked.
+    pub new_nodes: u64,
+    /// Each local state and letter that it has found obsolete.
+    pub drops: Vec<(LocalId, InputId)>,
+    pub joins: Memo<2, 1>,
+    /// The plain steps of nodes, and where each node's are.
+    pub steps: Vec<Step>,
+    pub step_ranges: Memo<1, 2>,
+    bound: usize,
+    senders: Vec<u32>,
+    /// Whether each local state has a timer or a random choice.
+    waits: Vec<bool>,
+    calls: Memo<2, 6>,
+    obsolete: Memo<2, 1>,
 }
 
 impl<'a> Stepper<'a> {
     pub fn new(tables: &'a Tables<'a>) -> Self {
-        let (options, layout) = (tables.options, tables.layout);
-        let (locals, has_waits, queues, calls, sends, sifted, joined, removed) = Default::default();
+        let (pen, shortcuts, new_nodes, drops, joins, steps, step_ranges) = Default::default();
+        let (senders, waits, calls, obsolete) = Default::default();
         Self {
             tables,
-            layout,
-            ranking: Ranking::new(if options.reductions.ranking { layout.actors } else { 0 }),
-            bound: options.channel_bound.and_then(|k| k.try_into().ok()).unwrap_or(u32::MAX),
-            drops_obsolete: options.reductions.obsolete,
-            locals,
-            has_waits,
-            queues,
+            pen,
+            ranking: Ranking::new(if tables.options.reductions.ranking {
+                tables.actors
+            } else {
+                0
+            }),
+            shortcuts,
+            new_nodes,
+            drops,
+            joins,
+            steps,
+            step_ranges,
+            bound: tables.options.channel_bound.unwrap_or(usize::MAX),
+            senders,
+            waits,
             calls,
-            sends,
-            sifted,
-            joined,
-            removed,
+            obsolete,
         }
     }
 
-    /// Learns of the local states and queues that any thread has numbered.
+    /// Learns of the local states and inputs that any thread has numbered.
+    #[cold]
     pub fn catch_up(&mut self) {
-        let Tables { handlers, queues, .. } = self.tables;
-        for facts in (self.locals..handlers.locals()).map(|local| handlers.facts(local)) {
-            self.locals += 1;
-            self.has_waits |= !facts.inputs.is_empty();
+        let handlers = self.tables.handlers;
+        for facts in (self.waits.len() as u32..handlers.locals()).map(|l| handlers.facts(l)) {
+            self.waits.push(!facts.inputs.is_empty());
             self.ranking.add_local(&facts.counters);
         }
-        for letters in (self.queues.len() as u32..queues.len()).map(|queue| queues.key(queue)) {
-            self.queues.push(Queue { length: letters.len() as u32, head: UNKNOWN, tail: UNKNOWN });
-            self.ranking.add_queue(letters.iter().flat_map(|&l| handlers.input_counters(l)));
+        for facts in (self.senders.len() as u32..handlers.inputs()).map(|i| handlers.input_facts(i))
+        {
+            self.senders.push(facts.sender);
+            self.ranking.add_input(&facts.counters);
         }
     }
 
-    pub fn queue(&mut self, letters: Letters) -> QueueId {
-        let queue = self.tables.queue(letters);
-        if queue as usize >= self.queues.len() {
+    /// The node's key, all of whose parts this thread then knows.
+    #[inline]
+    pub fn key(&mut self, node: NodeId) -> Key {
+        let key = self.tables.nodes.key(node);
+        if key[0] as usize >= self.waits.len()
+            || key[1..].iter().any(|&letter| letter as usize >= self.senders.len())
+        {
             self.catch_up();
         }
-        queue
+        key
     }
 
-    pub fn meet(&mut self, local: LocalId) -> LocalId {
-        if local >= self.locals {
-            self.catch_up();
-        }
-        local
+    #[inline]
+    pub fn node(&mut self, key: &[u32]) -> NodeId {
+        let (node, is_new) = self.tables.nodes.number(&mut self.pen, key);
+        self.new_nodes += u64::from(is_new);
+        node
     }
 
-    /// The initial state. The channel bound does not apply to it.
-    pub fn start(&mut self, findings: &mut Findings) -> State {
-        let effects: Vec<_> =
-            (0..self.layout.actors).map(|actor| self.tables.handlers.start(actor)).collect();
-        let mut state = State::new(self.layout);
-        (0..).zip(&effects).for_each(|(actor, e)| state.set_local(actor, self.meet(e.local)));
-        let bound = std::mem::replace(&mut self.bound, u32::MAX);
-        for (from, effect) in effects.iter().enumerate() {
-            findings.absorb(&effect.findings);
-            for &(to, letter) in &effect.sent {
-                let letter = self.queue(Letters::from_slice(&[letter]));
-                self.post(&mut state, from as u32, to, letter);
-            }
-        }
-        self.bound = bound;
-        self.rank(&mut state);
-        findings.absorb(&self.check(&state, Check::After(None)));
-        state
+    #[inline]
+    pub fn sender(&self, letter: InputId) -> u32 {
+        self.senders[letter as usize]
     }
 
-    /// Works out the state after a move, short of ranking it, or `None` if the bound cuts it.
-    #[inline(always)]
-    pub fn apply(&mut self, state: &State, step: Move, next: &mut State) -> Option<Call> {
-        next.copy(state);
-        let (layout, before) = (self.layout, state.local(step.actor));
-        match step.kind {
-            Kind::Local => {}
-            Kind::Crash => self.crash(next, step),
-            _ => next
-                .replace(step.place as usize, step.rest, |_| layout.slot(step.source, step.actor)),
-        }
-        if step.kind == Kind::Lose {
-            return Some(Call::default());
-        }
-        let call = self.calls.get(before, step.input);
-        let call = call.unwrap_or_else(|| self.learn_call(before, step.input));
-        next.set_local(step.actor, call.local);
-        // Sending first spares a cut step the sifting, but a message to oneself must see its result.
-        let mut must_sift = self.drops_obsolete && call.local != before;
-        for at in call.first_send..call.first_send + call.sends {
-            let (to, letter) = self.sends[at as usize];
-            if to == step.actor && std::mem::take(&mut must_sift) {
-                self.sift_own_inbox(next, to);
-            }
-            if !self.post(next, step.actor, to, letter) {
-                return None;
-            }
-        }
-        if must_sift {
-            self.sift_inbox(next, step.actor);
-        }
-        Some(call)
+    pub fn is_idle(&self, key: &Key) -> bool {
+        key.len() == 1 && !self.waits[key[0] as usize]
     }
 
-    #[inline(always)]
-    fn sift_inbox(&mut self, state: &mut State, actor: u32) {
-        let (local, first) = (state.local(actor), state.place(self.layout.slot(0, actor)));
-        for place in (first..state.place(self.layout.slot(0, actor + 1))).rev() {
-            let (queue, sifted) = (state.queue(place), self.sift(local, state.queue(place)));
-            if sifted != queue {
-                state.replace(place, sifted, |state| state.slot_at(place));
+    /// Lists a node's steps by sender, then its timeouts and random outcomes.
+    #[inline]
+    pub fn work_out_steps(&mut self, key: &Key, steps: &mut SmallVec<[Step; 8]>) {
+        let network = self.tables.network;
+        for (at, &input) in key.iter().enumerate().skip(1) {
+            let source = self.sender(input);
+            let is_behind = at > 1
+                && match network {
+                    Network::Fifo => self.sender(key[at - 1]) == source,
+                    _ => key[at - 1] == input,
+                };
+            if is_behind {
+                continue;
+            }
+            let mut rest = Key::from_slice(key);
+            rest.remove(at);
+            let lost = (network == Network::Lossy).then(|| self.node(&rest));
+            steps.push(self.react(&mut rest, Kind::Deliver, source, input));
+            if let Some(target) = lost {
+                steps.push(self.react(&mut key.clone(), Kind::Duplicate, source, input));
+                let offer = Offer { target, sends: NOTHING, findings: NOTHING };
+                steps.push(Step { kind: Kind::Lose, source, input, call: None, offer });
             }
         }
+        if self.waits[key[0] as usize] {
+            for &input in &self.tables.handlers.facts(key[0]).inputs {
+                steps.push(self.react(&mut key.clone(), Kind::Local, NO_SENDER, input));
+            }
+        }
+    }
+
+    /// Calls a handler, and changes the key to match. It must already lack the letter taken.
+    #[inline]
+    pub fn react(&mut self, key: &mut Key, kind: Kind, source: u32, input: InputId) -> Step {
+        let call = self.calls.get([key[0], input]);
+        let [number, local, to_self, sends, findings, _] =
+            call.unwrap_or_else(|| self.learn_call(key[0], input));
+        if std::mem::replace(&mut key[0], local) != local {
+            let (words, mut kept) = (&mut key[..], 1);
+            for at in 1..words.len() {
+                words[kept] = words[at];
+                kept += usize::from(!self.is_obsolete(local, words[at]));
+            }
+            key.truncate(kept);
+        }
+        let fits = to_self == NOTHING || self.add(key, to_self, self.bound);
+        let offer = Offer { target: if fits { self.node(key) } else { CUT }, sends, findings };
+        Step { kind, source, input, call: Some(number), offer }
     }
 
     #[cold]
-    fn sift_own_inbox(&mut self, state: &mut State, actor: u32) {
-        self.sift_inbox(state, actor);
+    fn learn_call(&mut self, local: LocalId, input: InputId) -> [u32; 6] {
+        let number = self.tables.call(local, input);
+        let call = self.tables.calls.value(number);
+        let value = [number, call.local, call.to_self, call.sends, call.findings, 0];
+        self.calls.set([local, input], value, self.tables.budget)
     }
 
-    #[cold]
-    fn crash(&self, state: &mut State, step: Move) {
-        if step.input == self.tables.handlers.restart(true) {
-            for slot in (0..self.layout.actors as u32).map(|to| self.layout.slot(step.actor, to)) {
-                if state.holds(slot) {
-                    state.replace(state.place(slot), EMPTY, |_| slot);
-                }
+    #[inline]
+    fn is_obsolete(&mut self, local: LocalId, letter: InputId) -> bool {
+        self.tables.options.reductions.obsolete
+            && self.obsolete.get([local, letter]).unwrap_or_else(|| {
+                let is_obsolete = self.tables.handlers.is_obsolete(local, letter);
+                self.drops.extend(is_obsolete.then_some((local, letter)));
+                self.obsolete.set([local, letter], [is_obsolete.into()], self.tables.budget)
+            }) == [1]
+    }
+
+    /// The node with a bundle added to its inbox, or [`CUT`].
+    pub fn post(&mut self, node: NodeId, bundle: BundleId) -> NodeId {
+        let mut key = self.key(node);
+        let length = key.len();
+        match self.add(&mut key, bundle, self.bound) {
+            true if key.len() == length => node,
+            true => self.node(&key),
+            false => CUT,
+        }
+    }
+
+    /// Returns false if a channel would pass the bound.
+    pub fn add(&mut self, key: &mut Key, bundle: BundleId, bound: usize) -> bool {
+        let Tables { handlers, network, bundles, .. } = self.tables;
+        for &letter in bundles.key(bundle) {
+            if self.is_obsolete(key[0], letter) {
+                continue;
             }
-        }
-    }
-
-    #[cold]
-    fn learn_call(&mut self, local: LocalId, input: InputId) -> Call {
-        let (number, first_send) = (self.tables.call(local, input), self.sends.len() as u32);
-        let effect = self.tables.effect(number);
-        for &(to, letter) in &effect.sent {
-            let letter = self.queue(Letters::from_slice(&[letter]));
-            self.sends.push((to, letter));
-        }
-        let call = Call {
-            number: Some(number),
-            local: self.meet(effect.local),
-            first_send,
-            sends: effect.sent.len() as u32,
-            inspects: effect.findings.inspect,
-            is_news: true,
-        };
-        self.calls.set(local, input, call)
-    }
-
-    /// The findings of a call that is news. Unless they hold a violation, it is news no longer.
-    pub fn take_news(&mut self, state: &State, step: Move, call: Call) -> &'a Findings {
-        let findings = &self.tables.effect(call.number.unwrap_or_default()).findings;
-        let call = Call { is_news: findings.violated != 0, ..call };
-        self.calls.set(state.local(step.actor), step.input, call);
-        findings
-    }
-
-    /// The sleep bits of the channels that a call sends on.
-    pub fn channels_sent_on(&self, actor: u32, call: Call) -> u64 {
-        let sends = &self.sends[call.first_send as usize..][..call.sends as usize];
-        sends
-            .iter()
-            .fold(0, |bits, &(to, _)| bits | sleep::channel_bit(self.layout.slot(actor, to)))
-    }
-
-    /// Returns false if the bound cuts it.
-    #[inline(always)]
-    fn post(&mut self, state: &mut State, from: u32, to: u32, letter: QueueId) -> bool {
-        if self.drops_obsolete && self.sift(state.local(to), letter) == EMPTY {
-            return true;
-        }
-        let slot = self.layout.slot(from, to);
-        let place = state.place(slot);
-        if !state.holds(slot) {
-            state.insert(place, slot, letter);
-            return self.bound > 0;
-        }
-        let (old, joined) = (state.queue(place), self.joined.get(state.queue(place), letter));
-        let joined = joined.unwrap_or_else(|| self.learn_join(old, letter));
-        state.replace(place, joined, |_| slot);
-        joined != UNKNOWN
-    }
-
-    /// Gives `UNKNOWN` if the queue would pass the bound.
-    #[cold]
-    fn learn_join(&mut self, queue: QueueId, letter: QueueId) -> QueueId {
-        let (mut letters, added) =
-            (self.tables.letters(queue).clone(), self.tables.letters(letter)[0]);
-        let joined = if self.tables.network == Network::Lossy && letters.contains(&added) {
-            queue
-        } else if self.queues[queue as usize].length >= self.bound {
-            UNKNOWN
-        } else {
-            letters.push(added);
-            self.queue(letters)
-        };
-        // What the initial state is allowed must not be remembered.
-        match self.calls.is_empty() {
-            true => joined,
-            false => self.joined.set(queue, letter, joined),
-        }
-    }
-
-    /// The queue without what is obsolete for this receiver.
-    #[inline(always)]
-    fn sift(&mut self, local: LocalId, queue: QueueId) -> QueueId {
-        self.sifted.get(local, queue).unwrap_or_else(|| self.learn_sift(local, queue))
-    }
-
-    #[cold]
-    fn learn_sift(&mut self, local: LocalId, queue: QueueId) -> QueueId {
-        let (handlers, letters) = (self.tables.handlers, self.tables.letters(queue));
-        let kept: Letters =
-            letters.iter().copied().filter(|&l| !handlers.is_obsolete(local, l)).collect();
-        let sifted = if kept.len() == letters.len() { queue } else { self.queue(kept) };
-        self.sifted.set(local, queue, sifted)
-    }
-
-    /// Each local state and message that this thread has found obsolete.
-    pub fn drops(&self) -> impl Iterator<Item = (LocalId, InputId)> {
-        let changed = self.sifted.entries().filter(|(_, queue, sifted)| queue != sifted);
-        changed.flat_map(|(local, queue, sifted)| {
-            let (all, kept) = (self.tables.letters(queue), self.tables.letters(sifted));
-            all.iter().filter(|letter| !kept.contains(letter)).map(move |&letter| (local, letter))
-        })
-    }
-
-    /// Each message in flight, with its receiver.
-    pub fn letters(&self, state: &State) -> SmallVec<[(u32, InputId); 24]> {
-        let mut all = SmallVec::new();
-        state.all_channels(0, |slot, place| {
-            for &letter in self.tables.letters(state.queue(place)) {
-                all.push((self.layout.receiver(slot), letter));
+            if letter as usize >= self.senders.len() {
+                self.catch_up();
             }
-            true
-        });
-        all
-    }
-
-    pub fn check(&self, state: &State, check: Check) -> Findings {
-        self.tables.handlers.check(state.locals(), &self.letters(state), check)
-    }
-
-    /// Breaks ties between states in a way that no timing of the threads can change.
-    pub fn digest(&self, state: &State) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        self.tables.handlers.digest(state.locals(), &self.letters(state), &mut hasher);
-        state.turn().hash(&mut hasher);
-        hasher.finish()
+            let (sender, inbox) = (self.sender(letter), &key[1..]);
+            let first = inbox.iter().take_while(|&&other| self.sender(other) < sender).count();
+            let length = inbox[first..].iter().take_while(|&&l| self.sender(l) == sender).count();
+            let channel = &inbox[first..][..length];
+            let ahead = match network {
+                Network::Fifo => length,
+                Network::Lossy if channel.contains(&letter) => continue,
+                _ => channel.partition_point(|&other| handlers.compare(other, letter).is_lt()),
+            };
+            if length >= bound {
+                return false;
+            }
+            key.insert(1 + first + ahead, letter);
+        }
+        true
     }
 }

@@ -1,233 +1,287 @@
 //! One thread's part in a level of the search.
 
+use super::harvest::{Harvest, Place, Source};
 use super::interner::Check;
-use super::moves::Move;
-use super::recurrence::Answers;
-use super::sleep::{self, Note};
-use super::state::State;
-use super::stepper::{Call, Stepper};
-use super::store::{Batch, Chunk, Reader, SHARDS, Store};
+use super::memo::Memo;
+use super::moves::{Move, State};
+use super::nodes::NodeId;
+use super::postponing::Covered;
+use super::shortcuts::RESTS;
+use super::stepper::Stepper;
+use super::store::{Batch, Chunk, Note, SHARDS, Store, with_width};
+use super::successors::{Expansion, STATES_IN_A_BLOCK};
 use super::tables::Tables;
 use crate::spec::bits;
-use crate::{Budget, Findings, Kind, Network, Stop};
-use std::collections::BTreeMap;
+use crate::{Findings, Stop};
+use foldhash::HashSet;
+use smallvec::SmallVec;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-const STATES_BETWEEN_POLLS: u64 = 512;
-
-/// Where a property failed: in a state, or on a move out of it.
-pub struct Witness {
-    pub level: usize,
-    pub state: State,
-    pub step: Option<Move>,
-    pub is_final: bool,
-    digest: u64,
-}
-
-/// What the expansion of some states brought.
-#[derive(Default)]
-pub struct Harvest {
-    pub transitions: u64,
-    pub cuts: u64,
-    pub findings: Findings,
-    pub witnesses: BTreeMap<usize, Witness>,
-}
-
-impl Harvest {
-    pub fn absorb(&mut self, other: Harvest) {
-        self.transitions += other.transitions;
-        self.cuts += other.cuts;
-        self.findings.absorb(&other.findings);
-        other.witnesses.into_iter().for_each(|(property, w)| self.offer(property, w));
-    }
-
-    fn offer(&mut self, property: usize, witness: Witness) {
-        let rank = |w: &Witness| (w.level + usize::from(w.step.is_some()), w.digest);
-        if self.witnesses.get(&property).is_none_or(|known| rank(&witness) < rank(known)) {
-            self.witnesses.insert(property, witness);
-        }
-    }
-}
+/// A thread looks at the budget after so many new states and nodes.
+const NEWS_BETWEEN_POLLS: u64 = 512;
+/// So many nodes are allowed however low the limit on states is.
+const FEW_NODES: u64 = 10_000;
 
 /// What all the workers of a level are told.
 pub struct Job<'a> {
     pub store: &'a Store,
-    pub budget: &'a Budget,
     pub level: usize,
     /// The properties whose witnesses nothing from this level on can beat.
     pub settled: u64,
     pub states: AtomicU64,
+    pub nodes: AtomicU64,
+}
+
+impl Job<'_> {
+    #[inline(always)]
+    fn source<'r>(&self, state: &'r [NodeId]) -> Source<'r> {
+        Source { state, level: self.level, settled: self.settled }
+    }
+}
+
+/// New states on their way to the store.
+pub struct Outbox {
+    /// The shards that have been added to in this level.
+    pub shards: u64,
+    batches: Vec<Batch>,
+    unpolled: u64,
 }
 
 #[repr(align(128))]
 pub struct Worker<'a> {
     pub stepper: Stepper<'a>,
     pub harvest: Harvest,
-    /// The shards that it has added to in this level.
-    pub shards: u64,
-    pub answers: Answers,
-    reader: Reader,
-    batches: Vec<Batch>,
-    moves: Vec<Move>,
-    next: State,
+    pub outbox: Outbox,
+    pub expansion: Expansion,
+    pub moves: Vec<Move>,
+    /// What each node covers that might lie on a fair cycle.
+    pub recurs: Memo<1, 1>,
+    chunk: Batch,
+    /// Final states that have been checked, and violate nothing.
+    sound_finals: HashSet<State>,
 }
 
-impl<'a> Worker<'a> {
-    pub fn new(tables: &'a Tables<'a>) -> Self {
-        let (harvest, shards, answers, reader, moves) = Default::default();
-        let next = State::new(tables.layout);
-        let batches = (0..SHARDS).map(|_| Batch::default()).collect();
-        Self {
-            stepper: Stepper::new(tables),
-            harvest,
-            shards,
-            answers,
-            reader,
-            batches,
-            moves,
-            next,
-        }
-    }
-
-    /// Visits each state of a chunk.
-    #[inline]
-    pub fn each_state(
-        &mut self,
-        store: &Store,
-        chunk: Chunk,
-        mut visit: impl FnMut(&mut Self, &State, Note) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
-        let mut state = State::new(self.stepper.layout);
-        store.read(chunk, &mut self.reader);
-        self.stepper.catch_up();
-        while let Some(note) = self.reader.next(&mut state) {
-            visit(self, &state, note)?;
-        }
-        Ok(())
-    }
-
-    pub fn start(&mut self, job: &Job<'_>) -> Result<(), Stop> {
-        let mut findings = Findings::default();
-        self.next = self.stepper.start(&mut findings);
-        self.note(job, &findings, &self.next.clone(), None, false);
-        self.add(job, Note::NONE)
-    }
-
-    pub fn expand(&mut self, job: &Job<'_>, chunk: Chunk) -> Result<(), Stop> {
-        let by_delays = self.stepper.tables.options.max_delays.is_some();
-        self.each_state(job.store, chunk, |worker, state, note| {
-            if let Some(actor) = note.inspector() {
-                let findings = worker.stepper.check(state, Check::After(Some(actor)));
-                worker.note(job, &findings, state, None, false);
-            }
-            if worker.stepper.moves(state, note.asleep(), &mut worker.moves) {
-                worker.note(job, &worker.stepper.check(state, Check::Final), state, None, true);
-            }
-            match by_delays {
-                true => worker.take_turn(job, state),
-                false => worker.take_moves(job, state, note.asleep()),
-            }
-        })
-    }
-
-    #[inline]
-    fn take_moves(&mut self, job: &Job<'_>, state: &State, asleep: u64) -> Result<(), Stop> {
-        let tables = self.stepper.tables;
-        // On a lossy network, sending a message and taking an equal one do not commute.
-        let sleeps = tables.options.reductions.sleep && tables.network != Network::Lossy;
-        let (mut possible, mut cut) = (asleep, 0);
-        for at in 0..self.moves.len() {
-            let step = self.moves[at];
-            let Some(call) = self.stepper.apply(state, step, &mut self.next) else {
-                self.harvest.cuts += 1;
-                cut |= step.bit;
-                continue;
-            };
-            possible |= step.bit;
-            let mut asleep = 0;
-            if sleeps && step.kind != Kind::Crash {
-                asleep = possible & !cut & sleep::before(tables.layout, step.actor);
-                if tables.network != Network::Fifo {
-                    asleep &= !self.stepper.channels_sent_on(step.actor, call);
-                }
-            }
-            self.stepper.rank(&mut self.next);
-            self.arrive(job, state, step, call, asleep)?;
-        }
-        Ok(())
-    }
-
-    fn take_turn(&mut self, job: &Job<'_>, state: &State) -> Result<(), Stop> {
-        let (taken, cuts) = self.stepper.take_turn(state, &mut self.moves, &mut self.next);
-        self.harvest.cuts += cuts;
-        taken.map_or(Ok(()), |(step, call)| self.arrive(job, state, step, call, 0))
-    }
-
-    /// Adds what one more delay makes of each state of a chunk.
-    pub fn delay(&mut self, job: &Job<'_>, chunk: Chunk) -> Result<(), Stop> {
-        self.each_state(job.store, chunk, |worker, state, _| {
-            worker.stepper.delay(state, &mut worker.moves, &mut worker.next);
-            worker.add(job, Note::NONE)
-        })
-    }
-
+impl Outbox {
     #[inline(always)]
-    fn arrive(
+    fn add(
         &mut self,
+        stepper: &mut Stepper<'_>,
         job: &Job<'_>,
-        from: &State,
-        step: Move,
-        call: Call,
-        asleep: u64,
+        state: &[NodeId],
+        note: Note,
     ) -> Result<(), Stop> {
-        self.harvest.transitions += 1;
-        if call.is_news {
-            let findings = self.stepper.take_news(from, step, call);
-            self.note(job, findings, from, Some(step), false);
-        }
-        self.add(job, Note::new(asleep, call.inspects.then_some(step.actor)))
-    }
-
-    #[inline(always)]
-    fn add(&mut self, job: &Job<'_>, note: Note) -> Result<(), Stop> {
-        let shard = Store::shard_of(&self.next);
+        let shard = Store::shard_of(state);
         self.shards |= 1 << shard;
-        match self.batches[shard].push(&self.next, note) {
-            true => self.hand_in(job, shard),
+        match self.batches[shard].push(state, note) {
+            true => self.hand_in(stepper, job, shard, false),
             false => Ok(()),
         }
     }
 
-    fn hand_in(&mut self, job: &Job<'_>, shard: usize) -> Result<(), Stop> {
-        let new = job.store.add(shard, &mut self.batches[shard], job.budget)?;
-        let before = job.states.fetch_add(new, Relaxed);
-        if before + new > self.stepper.tables.options.max_states {
+    #[inline(never)]
+    fn hand_in(
+        &mut self,
+        stepper: &mut Stepper<'_>,
+        job: &Job<'_>,
+        shard: usize,
+        wait: bool,
+    ) -> Result<(), Stop> {
+        let Tables { budget, options, .. } = stepper.tables;
+        let new = job.store.add(shard, &mut self.batches[shard], wait, budget)?;
+        if job.states.fetch_add(new, Relaxed) + new > options.max_states {
             return Err(Stop::StateLimit);
         }
-        if before / STATES_BETWEEN_POLLS != (before + new) / STATES_BETWEEN_POLLS {
-            job.budget.count_states(STATES_BETWEEN_POLLS);
-            job.budget.poll()?;
+        budget.count_states(new);
+        self.unpolled += new;
+        match self.unpolled >= NEWS_BETWEEN_POLLS {
+            true => self.poll(stepper, job),
+            false => Ok(()),
+        }
+    }
+
+    #[cold]
+    fn poll(&mut self, stepper: &mut Stepper<'_>, job: &Job<'_>) -> Result<(), Stop> {
+        let Tables { budget, options, nodes, .. } = stepper.tables;
+        let new = std::mem::take(&mut stepper.new_nodes);
+        let is_over = job.nodes.fetch_add(new, Relaxed) + new > options.max_states.max(FEW_NODES);
+        if is_over && options.reductions.postpone || nodes.is_full() {
+            return Err(Stop::StateLimit);
+        }
+        self.unpolled = 0;
+        budget.poll()
+    }
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(tables: &'a Tables<'a>) -> Self {
+        let (harvest, expansion, moves, recurs, chunk, sound_finals) = Default::default();
+        let batches = (0..SHARDS).map(|_| Batch::default()).collect();
+        let (stepper, outbox) = (Stepper::new(tables), Outbox { shards: 0, batches, unpolled: 0 });
+        Self { stepper, harvest, outbox, expansion, moves, recurs, chunk, sound_finals }
+    }
+
+    /// Visits the states of a chunk a few at a time, with their notes.
+    pub fn each_block(
+        &mut self,
+        store: &Store,
+        chunk: &Chunk,
+        mut visit: impl FnMut(&mut Self, &[NodeId], &[Note]) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let (mut copy, width) = (std::mem::take(&mut self.chunk), self.stepper.tables.width());
+        store.read(chunk, &mut copy);
+        for (block, notes) in copy.notes.chunks(STATES_IN_A_BLOCK).enumerate() {
+            visit(
+                self,
+                &copy.rows[block * STATES_IN_A_BLOCK * width..][..notes.len() * width],
+                notes,
+            )?;
+        }
+        self.chunk = copy;
+        Ok(())
+    }
+
+    pub fn each_state(
+        &mut self,
+        store: &Store,
+        chunk: &Chunk,
+        mut visit: impl FnMut(&mut Self, &[NodeId]) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let width = self.stepper.tables.width();
+        self.each_block(store, chunk, |worker, rows, notes| {
+            (0..notes.len()).try_for_each(|at| visit(worker, &rows[at * width..][..width]))
+        })
+    }
+
+    pub fn start(&mut self, job: &Job<'_>) -> Result<(), Stop> {
+        let mut findings = Findings::default();
+        let state = self.stepper.start(&mut findings);
+        let source = job.source(&state);
+        self.harvest.note(&mut self.stepper, source, &findings, Place::State, &|_| Vec::new());
+        self.outbox.add(&mut self.stepper, job, &state, 0)
+    }
+
+    pub fn expand(&mut self, job: &Job<'_>, chunk: &Chunk) -> Result<(), Stop> {
+        let (tables, width) = (self.stepper.tables, self.stepper.tables.width());
+        self.each_block(job.store, chunk, |worker, rows, notes| {
+            let source = |at: usize| job.source(&rows[at * width..][..width]);
+            let inspected = || (0..notes.len()).filter(|&at| notes[at] > 0);
+            for at in inspected() {
+                source(at).state[..tables.actors]
+                    .iter()
+                    .for_each(|&node| tables.nodes.prefetch(node));
+            }
+            if tables.options.max_delays.is_some() {
+                (0..notes.len()).try_for_each(|at| worker.take_turn(job, source(at)))?;
+            } else {
+                worker.stepper.successors(rows, &mut worker.expansion);
+                with_width!(width, |width| worker.take_arrivals(job, rows, width))?;
+                for at in 0..notes.len() {
+                    worker.check_finals(source(at), at)?;
+                    if tables.crashes > 0 {
+                        worker.take_crashes(job, source(at))?;
+                    }
+                }
+            }
+            let Self { stepper, harvest, outbox, .. } = worker;
+            for at in inspected() {
+                let findings =
+                    stepper.check(source(at).state, Check::After(Some(usize::from(notes[at]) - 1)));
+                harvest.note(stepper, source(at), &findings, Place::State, &|_| Vec::new());
+            }
+            match stepper.new_nodes >= NEWS_BETWEEN_POLLS {
+                true => outbox.poll(stepper, job),
+                false => Ok(()),
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn take_arrivals(&mut self, job: &Job<'_>, rows: &[NodeId], width: usize) -> Result<(), Stop> {
+        let Self { stepper, harvest, outbox, expansion, .. } = self;
+        harvest.cuts += expansion.cuts;
+        while let Some(findings) = stepper.shortcuts.quiet_findings.pop() {
+            harvest.note_step(stepper, job.source(&[]), findings, |_| Vec::new());
+        }
+        for (arrival, unranked, next) in expansion.arrivals(width) {
+            let source = job.source(&rows[arrival.source as usize * width..][..width]);
+            let way = |stepper: &mut Stepper<'_>| stepper.unfold(source.state, arrival, unranked);
+            let inspects = harvest.note_step(stepper, source, arrival.offer.findings, way);
+            harvest.transitions += 1;
+            outbox.add(stepper, job, next, Note::from(inspects) * (arrival.actor as Note + 1))?;
         }
         Ok(())
     }
 
-    pub fn hand_in_all(&mut self, job: &Job<'_>) -> Result<(), Stop> {
-        bits(self.shards).try_for_each(|shard| self.hand_in(job, shard))
+    /// Checks each final state that this state of the block covers.
+    #[inline]
+    fn check_finals(&mut self, source: Source<'_>, at: usize) -> Result<(), Stop> {
+        let Self { stepper, harvest, expansion, sound_finals, .. } = self;
+        let menus = &expansion.menus[at * source.state.len()..][..source.state.len()];
+        if menus.iter().fold(RESTS, |all, menu| all & menu[2]) == 0 {
+            return Ok(());
+        }
+        let mut choices = SmallVec::<[Covered; 4]>::new();
+        menus
+            .iter()
+            .for_each(|&menu| choices.push(Covered::from_slice(stepper.shortcuts.resting(menu))));
+        stepper.each_combination(&choices, |stepper, last| {
+            if !sound_finals.contains(last) {
+                let findings = stepper.check(last, Check::Final);
+                harvest.note(stepper, source, &findings, Place::Final, &|s| {
+                    s.settle(source.state, last)
+                });
+                sound_finals.extend((findings.violated == 0).then(|| State::from_slice(last)));
+            }
+        })
     }
 
-    fn note(
+    #[inline(never)]
+    fn take_crashes(&mut self, job: &Job<'_>, source: Source<'_>) -> Result<(), Stop> {
+        for (crash, next) in self.stepper.crashes(source.state) {
+            match next {
+                Some(next) => self.arrive(job, source, crash, &next)?,
+                None => self.harvest.cuts += 1,
+            }
+        }
+        Ok(())
+    }
+
+    fn take_turn(&mut self, job: &Job<'_>, source: Source<'_>) -> Result<(), Stop> {
+        if self.stepper.moves(source.state, &mut self.moves) {
+            let findings = self.stepper.check(source.state, Check::Final);
+            self.harvest.note(&mut self.stepper, source, &findings, Place::Final, &|_| Vec::new());
+        }
+        let (taken, cuts) = self.stepper.take_turn(source.state, &mut self.moves);
+        self.harvest.cuts += cuts;
+        taken.map_or(Ok(()), |(taken, next)| self.arrive(job, source, taken, &next))
+    }
+
+    fn arrive(
         &mut self,
         job: &Job<'_>,
-        findings: &Findings,
-        state: &State,
-        step: Option<Move>,
-        is_final: bool,
-    ) {
-        self.harvest.findings.absorb(findings);
-        for property in bits(findings.violated & !job.settled) {
-            let (level, digest) = (job.level, self.stepper.digest(state));
-            self.harvest
-                .offer(property, Witness { level, state: state.clone(), step, is_final, digest });
-        }
+        source: Source<'_>,
+        taken: Move,
+        next: &[NodeId],
+    ) -> Result<(), Stop> {
+        let Self { stepper, harvest, outbox, .. } = self;
+        harvest.transitions += 1;
+        let inspects =
+            harvest.note_step(stepper, source, taken.step.offer.findings, |_| vec![taken]);
+        outbox.add(stepper, job, next, Note::from(inspects) * (taken.actor as Note + 1))
+    }
+
+    /// Adds what one more delay makes of each state of a chunk.
+    pub fn delay(&mut self, job: &Job<'_>, chunk: &Chunk) -> Result<(), Stop> {
+        self.each_state(job.store, chunk, |Self { stepper, outbox, moves, .. }, state| {
+            stepper.moves(state, moves);
+            let next = stepper.delay(state, moves);
+            outbox.add(stepper, job, &next, 0)
+        })
+    }
+
+    pub fn hand_in_all(&mut self, job: &Job<'_>) -> Result<(), Stop> {
+        let Self { stepper, outbox, .. } = self;
+        bits(outbox.shards).try_for_each(|shard| outbox.hand_in(stepper, job, shard, true))?;
+        outbox.poll(stepper, job)
     }
 }

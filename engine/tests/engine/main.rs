@@ -2,6 +2,7 @@
 
 mod fairness;
 mod faults;
+mod postponing;
 mod safety;
 mod toys;
 mod ways;

@@ -190,3 +190,12 @@ fn the_most_counted_steps_are_those_of_the_longest_run() {
     let endless = toys(1, Network::Fifo, |_, _, _, out| out.send(0, COUNTED));
     assert_eq!(exhaust(&endless).most_counted, Some(u64::MAX));
 }
+
+#[test]
+fn no_actors_are_one_state_and_too_many_are_refused() {
+    let summary = |count| {
+        let outcome = exhaust(&toys(count, Network::Fifo, |_, _, _, _| {}));
+        (outcome.states, outcome.stop)
+    };
+    assert_eq!([0, 4_096, 4_097].map(summary), [(1, None), (1, None), (0, Some(Stop::StateLimit))]);
+}

@@ -1,4 +1,4 @@
-//! Sleep sets, threads, delays and the filter for cycles are ways to the same result.
+//! Threads and delays are ways to the same result.
 
 use crate::toys::{Cause::*, *};
 use discsp_engine::*;
@@ -16,27 +16,6 @@ fn machines() -> impl Iterator<Item = (u64, Setup<Toy>, SearchOptions)> {
 
 fn run(setup: &Setup<Toy>, options: SearchOptions) -> Outcome {
     search(setup, options, &Budget::default())
-}
-
-#[test]
-fn sleep_sets_save_transitions_and_lose_no_state() {
-    let (mut with, mut without, mut livelocks) = (0, 0, 0);
-    for (seed, setup, mut options) in machines() {
-        let reduced = run(&setup, options);
-        options.reductions.sleep = false;
-        let plain = run(&setup, options);
-        let summary = |o: &Outcome| {
-            let shortest = o.violations.get(&0).map(|schedule| schedule.steps.len());
-            (o.states, o.stop, o.cuts, shortest, o.livelock.clone())
-        };
-        assert_eq!(summary(&reduced), summary(&plain), "seed {seed}");
-        if let Some(schedule) = &reduced.livelock {
-            assert_eq!(replay(&setup, schedule).1, Ok(()), "seed {seed}");
-            livelocks += 1;
-        }
-        (with, without) = (with + reduced.transitions, without + plain.transitions);
-    }
-    assert!(with * 4 < without * 3 && livelocks > 10, "{with} of {without}, {livelocks} livelocks");
 }
 
 #[test]

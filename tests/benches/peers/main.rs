@@ -63,9 +63,9 @@ fn against_stateright() {
     let runs = [
         ("stateright, depth first", "--engine stateright"),
         ("No reductions", "--no-reduce"),
-        ("Ranking only", "--keep-obsolete --no-sleep"),
-        ("And obsolete messages", "--no-sleep"),
-        ("And sleep sets", ""),
+        ("Ranking only", "--keep-obsolete --no-postpone"),
+        ("And obsolete messages", "--no-postpone"),
+        ("And postponing", ""),
     ];
     let runs = runs.map(|(name, flags)| checker(name, &format!("{scope} {flags}")));
     compare(scope, &runs);

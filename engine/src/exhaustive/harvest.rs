@@ -1,0 +1,101 @@
+//! What the expansion of some states brought, and where each property first failed.
+
+use super::moves::{Move, State};
+use super::nodes::NodeId;
+use super::stepper::Stepper;
+use super::tables::FindingsId;
+use crate::Findings;
+use crate::spec::bits;
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    State,
+    Final,
+    Step,
+}
+
+/// A stored state, and the moves from it that violate a property.
+pub struct Witness {
+    pub level: usize,
+    pub state: State,
+    pub moves: Vec<Move>,
+    pub place: Place,
+    /// The least is kept.
+    rank: (usize, u64),
+}
+
+#[derive(Default)]
+pub struct Harvest {
+    pub transitions: u64,
+    pub cuts: u64,
+    pub findings: Findings,
+    pub witnesses: BTreeMap<usize, Witness>,
+    /// For findings that hold no violation and have been absorbed: whether they ask for an inspection.
+    absorbed: Vec<Option<bool>>,
+}
+
+/// A state that is being expanded.
+#[derive(Clone, Copy)]
+pub struct Source<'r> {
+    pub state: &'r [NodeId],
+    pub level: usize,
+    /// The properties whose witnesses nothing from this level on can beat.
+    pub settled: u64,
+}
+
+impl Harvest {
+    /// Takes over what another has brought.
+    pub fn take_from(&mut self, other: &mut Harvest) {
+        self.transitions += std::mem::take(&mut other.transitions);
+        self.cuts += std::mem::take(&mut other.cuts);
+        self.findings.absorb(&other.findings);
+        for (property, witness) in std::mem::take(&mut other.witnesses) {
+            if self.is_beaten(property, witness.rank) {
+                self.witnesses.insert(property, witness);
+            }
+        }
+    }
+
+    fn is_beaten(&self, property: usize, rank: (usize, u64)) -> bool {
+        self.witnesses.get(&property).is_none_or(|known| rank < known.rank)
+    }
+
+    /// Takes note of a step's findings, and says whether they ask for an inspection.
+    #[inline(always)]
+    pub fn note_step<'a>(
+        &mut self,
+        stepper: &mut Stepper<'a>,
+        source: Source<'_>,
+        number: FindingsId,
+        way: impl Fn(&mut Stepper<'a>) -> Vec<Move>,
+    ) -> bool {
+        if let Some(&Some(inspects)) = self.absorbed.get(number as usize) {
+            return inspects;
+        }
+        let findings = stepper.tables.findings.key(number);
+        self.note(stepper, source, findings, Place::Step, &way);
+        self.absorbed.resize(self.absorbed.len().max(number as usize + 1), None);
+        self.absorbed[number as usize] = (findings.violated == 0).then_some(findings.inspect);
+        findings.inspect
+    }
+
+    /// `way` gives the moves from the source to where the findings were made.
+    pub fn note<'a>(
+        &mut self,
+        stepper: &mut Stepper<'a>,
+        Source { state, level, settled }: Source<'_>,
+        findings: &Findings,
+        place: Place,
+        way: &dyn Fn(&mut Stepper<'a>) -> Vec<Move>,
+    ) {
+        self.findings.absorb(findings);
+        for property in bits(findings.violated & !settled) {
+            let rank = (level + usize::from(place == Place::Step), stepper.digest(state));
+            if self.is_beaten(property, rank) {
+                let (state, moves) = (State::from_slice(state), way(stepper));
+                self.witnesses.insert(property, Witness { level, state, moves, place, rank });
+            }
+        }
+    }
+}
