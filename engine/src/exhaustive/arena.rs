@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 pub type Address = u32;
 
 const OFFSET_BITS: u32 = 16;
+const USUAL_RECORD: usize = 8;
 const SMALLEST_BLOCK: usize = 1 << 10;
 /// Leaves addresses for what is written before the search next asks [`Arena::is_full`].
 const MOST_BLOCKS: usize = 60_000;
@@ -36,8 +37,8 @@ impl Arena {
         }
         let (record, free) = pen.free.split_at(length + 1);
         record[0].store(length as u32, Relaxed);
-        for (slot, &word) in record[1..].iter().zip(head.iter().chain(rest)) {
-            slot.store(word, Relaxed);
+        for (slots, words) in [(&record[1..], head), (&record[1 + head.len()..], rest)] {
+            slots.iter().zip(words).for_each(|(slot, &word)| slot.store(word, Relaxed));
         }
         pen.free = free;
         let next = pen.address + record.len() as u32;
@@ -54,8 +55,11 @@ impl Arena {
 
     #[inline]
     pub fn prefetch(&self, address: Address) {
-        let block = &self.blocks[(address >> OFFSET_BITS) as usize];
-        prefetch_index(block, address as usize % (1 << OFFSET_BITS));
+        if let Some(block) = self.blocks.get((address >> OFFSET_BITS) as usize) {
+            let offset = address as usize % (1 << OFFSET_BITS);
+            prefetch_index(block, offset);
+            prefetch_index(block, offset + USUAL_RECORD);
+        }
     }
 
     pub fn is_full(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Whole states, one plain step at a time. A state is a node for each actor, and in a search by
 //! delays the turn.
 
-use super::interner::{Check, InputId, NO_SENDER};
+use super::interner::{Check, InputId};
 use super::nodes::{CUT, Key, NodeId};
 use super::stepper::{Step, Stepper};
 use crate::{Findings, Kind};
@@ -49,10 +49,10 @@ impl Stepper<'_> {
             if self.steps.len() > LONGEST_LIST {
                 (self.steps, self.step_ranges) = Default::default();
             }
-            let (key, mut steps) = (self.key(node), SmallVec::new());
-            self.work_out_steps(&key, &mut steps);
+            let mut steps = Vec::new();
+            self.work_out_steps(&[node], &mut steps);
             let first = self.steps.len() as u32;
-            self.steps.extend_from_slice(&steps);
+            self.steps.extend(steps.into_iter().map(|(_, step)| step));
             self.step_ranges.set([node], [first, self.steps.len() as u32], self.tables.budget)
         });
         first as usize..end as usize
@@ -88,12 +88,9 @@ impl Stepper<'_> {
         }
         for (actor, &node) in nodes.iter().enumerate().filter(|(_, node)| facts(node).can_crash) {
             for loses_sent in [false, true] {
-                let mut key = self.key_without(node, loses_sent.then_some(actor));
+                let key = self.key_without(node, loses_sent.then_some(actor));
                 let input = tables.handlers.restart(loses_sent);
-                moves.push(Move {
-                    actor,
-                    step: self.react(&mut key, Kind::Crash, NO_SENDER, input),
-                });
+                moves.push(Move { actor, step: self.crash(key, input) });
             }
         }
     }

@@ -3,11 +3,11 @@
 
 use super::arena::{Address, Arena, Pen};
 use super::numbering::lock;
-use hashbrown::HashTable;
+use prefetch_index::prefetch_index;
 use smallvec::SmallVec;
-use std::sync::Mutex;
-use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicU32, AtomicU64};
+use std::sync::{Arc, Mutex};
 
 pub type NodeId = Address;
 
@@ -29,19 +29,60 @@ pub enum Record {
 
 const RECORDS: usize = 2;
 
-/// Each node with half of its key's hash.
-#[derive(Default)]
+/// Open addressing. A slot is 0, or has the top half of a key's hash and then its node.
+type Index = Arc<[AtomicU64]>;
+
+fn empty_index(slots: usize) -> Index {
+    (0..slots).map(|_| AtomicU64::new(0)).collect()
+}
+
+/// An index, and how many nodes it has.
 #[repr(align(64))]
-struct Shard(Mutex<HashTable<(NodeId, u32)>>);
+struct Shard(Mutex<(Index, usize)>);
 
 pub struct Nodes {
     arena: Arena,
-    index: Vec<Shard>,
+    shards: Vec<Shard>,
+}
+
+/// What one thread needs to number nodes.
+pub struct Clerk<'a> {
+    pen: Pen<'a>,
+    /// How many nodes it has numbered since this was last reset.
+    pub numbered: u64,
+    /// Each shard's index when this thread last locked it. An old one only lacks some nodes.
+    indexes: Vec<Index>,
 }
 
 impl Default for Nodes {
     fn default() -> Self {
-        Self { arena: Arena::default(), index: (0..SHARDS).map(|_| Shard::default()).collect() }
+        let index = empty_index(1);
+        let shards = (0..SHARDS).map(|_| Shard(Mutex::new((index.clone(), 0)))).collect();
+        Self { arena: Arena::default(), shards }
+    }
+}
+
+impl Default for Clerk<'_> {
+    fn default() -> Self {
+        Self { pen: Pen::default(), numbered: 0, indexes: vec![empty_index(1); SHARDS] }
+    }
+}
+
+#[inline(always)]
+pub fn home(slots: usize, hash: u64) -> usize {
+    (((hash >> 32) * slots as u64) >> 32) as usize
+}
+
+/// The first slot from the hash's own on that is vacant or has a wanted node, and that node or 0.
+#[inline(always)]
+fn probe(index: &[AtomicU64], hash: u64, is_wanted: impl Fn(NodeId) -> bool) -> (usize, NodeId) {
+    let mut place = home(index.len(), hash);
+    loop {
+        let slot = index[place].load(Acquire);
+        if slot == 0 || (slot ^ hash) >> 32 == 0 && is_wanted(slot as NodeId) {
+            return (place, slot as NodeId);
+        }
+        place = if place + 1 == index.len() { 0 } else { place + 1 };
     }
 }
 
@@ -58,20 +99,60 @@ pub fn hash(words: &[u32]) -> u64 {
 }
 
 impl Nodes {
-    /// The key's node, and whether it is new.
-    pub fn number<'a>(&'a self, pen: &mut Pen<'a>, key: &[u32]) -> (NodeId, bool) {
-        let hash = hash(key);
-        let (tag, spread) = ((hash >> 32) as u32, |tag| u64::from(tag) << 32 | u64::from(tag));
-        let mut index = lock(&self.index[hash as usize % SHARDS].0);
-        let is_same = |&(node, other): &(NodeId, u32)| {
-            other == tag && self.words(node).iter().map(|w| w.load(Relaxed)).eq(key.iter().copied())
-        };
-        if let Some(&(node, _)) = index.find(spread(tag), is_same) {
-            return (node, false);
+    pub fn number<'a>(&'a self, clerk: &mut Clerk<'a>, key: &[u32]) -> NodeId {
+        self.number_hashed(clerk, key, hash(key))
+    }
+
+    /// Numbers several keys, so that their cache misses overlap. An empty one gives [`CUT`].
+    pub fn number_all<'a>(&'a self, clerk: &mut Clerk<'a>, keys: &[Key], nodes: &mut Vec<NodeId>) {
+        nodes.clear();
+        for keys in keys.chunks(64) {
+            let hashes = &mut [0; 64][..keys.len()];
+            for (slot, key) in hashes.iter_mut().zip(keys) {
+                *slot = hash(key);
+                let index = &clerk.indexes[*slot as usize % SHARDS];
+                prefetch_index(index, home(index.len(), *slot));
+            }
+            for &hash in &*hashes {
+                self.prefetch(probe(&clerk.indexes[hash as usize % SHARDS], hash, |_| true).1);
+            }
+            let number = |(key, &hash): (&Key, _)| match key.is_empty() {
+                true => CUT,
+                false => self.number_hashed(clerk, key, hash),
+            };
+            nodes.extend(keys.iter().zip(&*hashes).map(number));
         }
-        let node = self.arena.write(pen, &[0; RECORDS], key);
-        index.insert_unique(spread(tag), (node, tag), |&(_, tag)| spread(tag));
-        (node, true)
+    }
+
+    #[inline]
+    fn number_hashed<'a>(&'a self, clerk: &mut Clerk<'a>, key: &[u32], hash: u64) -> NodeId {
+        let is_same = |node| {
+            let words = self.words(node);
+            words.len() == key.len() && words.iter().zip(key).all(|(a, &b)| a.load(Relaxed) == b)
+        };
+        let own = &mut clerk.indexes[hash as usize % SHARDS];
+        if let (_, node @ 1..) = probe(own, hash, is_same) {
+            return node;
+        }
+        let (index, count) = &mut *lock(&self.shards[hash as usize % SHARDS].0);
+        if (*count + 1) * 3 > index.len() * 2 {
+            let larger = empty_index((*count + 2) * if *count < 1 << 14 { 6 } else { 3 });
+            for slot in index.iter().map(|slot| slot.load(Relaxed)).filter(|&slot| slot != 0) {
+                larger[probe(&larger, slot, |_| false).0].store(slot, Relaxed);
+            }
+            *index = larger;
+        }
+        if !Arc::ptr_eq(own, index) {
+            *own = index.clone();
+        }
+        let (place, known) = probe(index, hash, is_same);
+        if known != 0 {
+            return known;
+        }
+        let node = self.arena.write(&mut clerk.pen, &[0; RECORDS], key);
+        index[place].store(hash >> 32 << 32 | u64::from(node), Release);
+        (*count, clerk.numbered) = (*count + 1, clerk.numbered + 1);
+        node
     }
 
     #[inline]
@@ -108,12 +189,12 @@ impl Nodes {
     /// Leaves the words as each of these records. Two threads that race here write equal words.
     pub fn leave<'a>(
         &'a self,
-        pen: &mut Pen<'a>,
+        clerk: &mut Clerk<'a>,
         node: NodeId,
         records: &[Record],
         words: &[u32],
     ) -> &'a [AtomicU32] {
-        let (address, head) = (self.arena.write(pen, &[], words), self.arena.read(node));
+        let (address, head) = (self.arena.write(&mut clerk.pen, &[], words), self.arena.read(node));
         records.iter().for_each(|&which| head[which as usize].store(address, Release));
         self.arena.read(address)
     }
@@ -121,6 +202,14 @@ impl Nodes {
     #[inline]
     pub fn prefetch(&self, node: NodeId) {
         self.arena.prefetch(node);
+    }
+
+    /// Asks the memory for a record, if there is one. The node itself should be in the cache.
+    #[inline]
+    pub fn prefetch_record(&self, node: NodeId, which: Record) -> bool {
+        let address = self.arena.read(node)[which as usize].load(Relaxed);
+        self.arena.prefetch(address);
+        address != 0
     }
 
     pub fn is_full(&self) -> bool {

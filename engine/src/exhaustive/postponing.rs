@@ -88,37 +88,58 @@ impl<'a> Stepper<'a> {
 
     pub fn is_quiet(&self, step: &Step) -> bool {
         let findings = || self.tables.findings.key(step.offer.findings);
-        let to_self = |call| self.tables.calls.value(call).to_self;
-        step.kind == Kind::Deliver
-            && step.offer.sends == NOTHING
+        (step.kind, step.offer.sends, step.to_self) == (Kind::Deliver, NOTHING, NOTHING)
             && !(findings().violated != 0 || findings().inspect || findings().counted)
-            && step.call.map(to_self) == Some(NOTHING)
     }
 
     /// The node's own steps, with the quiet ones apart.
     #[inline]
     pub fn listing(&mut self, node: NodeId) -> Listing<'a> {
-        let known = self.tables.nodes.record(node, Record::Steps);
-        known.map_or_else(|| self.learn_listing(node), Listing)
-    }
-
-    fn learn_listing(&mut self, node: NodeId) -> Listing<'a> {
-        let (key, mut steps) = (self.key(node), SmallVec::new());
-        self.work_out_steps(&key, &mut steps);
-        let (mut quiet, mut offers, mut findings) = (Covered::new(), Offers::new(), NOTHING);
-        let postpones = self.postpones(&key);
-        for step in &steps {
-            if postpones && self.is_quiet(step) {
-                quiet.push(step.offer.target);
-                findings = self.join(findings, step.offer.findings);
-            } else {
-                offers.push(step.offer);
+        loop {
+            match self.tables.nodes.record(node, Record::Steps) {
+                Some(known) => return Listing(known),
+                None => self.learn_listings(&[node]),
             }
         }
-        let resting = &[node][..self.is_idle(&key).into()];
-        let words = Listing::words(findings, &quiet, resting, &offers);
-        let records = &[Record::Steps, Record::Menu][..1 + usize::from(quiet.is_empty())];
-        Listing(self.tables.nodes.leave(&mut self.pen, node, records, &words))
+    }
+
+    fn learn_listings(&mut self, nodes: &[NodeId]) {
+        let mut steps = Vec::with_capacity(4 * nodes.len());
+        self.work_out_steps(nodes, &mut steps);
+        let mut steps = steps.iter().peekable();
+        for (place, &node) in nodes.iter().enumerate() {
+            let (mut quiet, mut offers, mut findings) = (Covered::new(), Offers::new(), NOTHING);
+            let key = self.key(node);
+            let postpones = self.postpones(&key);
+            while let Some((_, step)) = steps.next_if(|step| step.0 == place) {
+                if postpones && self.is_quiet(step) {
+                    quiet.push(step.offer.target);
+                    findings = self.join(findings, step.offer.findings);
+                } else {
+                    offers.push(step.offer);
+                }
+            }
+            let resting = &[node][..self.is_idle(&key).into()];
+            let words = Listing::words(findings, &quiet, resting, &offers);
+            let records = &[Record::Steps, Record::Menu][..1 + usize::from(quiet.is_empty())];
+            self.tables.nodes.leave(&mut self.clerk, node, records, &words);
+        }
+    }
+
+    /// Lists the steps that these nodes' menus are made from, many nodes at a time. That is faster than
+    /// leaving it to [`Self::menu`].
+    pub fn prepare_menus(&mut self, mut wave: Vec<NodeId>) {
+        let nodes = &self.tables.nodes;
+        wave.iter().for_each(|&node| nodes.prefetch(node));
+        while !wave.is_empty() {
+            wave.sort_unstable();
+            wave.dedup();
+            wave.retain(|&node| !nodes.prefetch_record(node, Record::Menu));
+            let unlisted = wave.iter().filter(|&&node| !nodes.prefetch_record(node, Record::Steps));
+            self.learn_listings(&unlisted.copied().collect::<Vec<_>>());
+            wave = wave.iter().flat_map(|&node| self.listing(node).quiet()).collect();
+            wave.iter().for_each(|&node| nodes.prefetch(node));
+        }
     }
 
     pub fn menu(&mut self, node: NodeId) -> Listing<'a> {
@@ -131,7 +152,6 @@ impl<'a> Stepper<'a> {
         }
         let (mut offers, mut findings) = (own.offers().collect::<Offers>(), own.findings());
         let mut resting = Covered::new();
-        own.quiet().for_each(|next| self.tables.nodes.prefetch(next));
         for next in own.quiet() {
             let later = self.menu(next);
             findings = self.join(findings, later.findings());
@@ -140,7 +160,7 @@ impl<'a> Stepper<'a> {
         }
         self.prune(&mut offers);
         let words = Listing::words(findings, &[], &resting, &offers);
-        Listing(self.tables.nodes.leave(&mut self.pen, node, &[Record::Menu], &words))
+        Listing(self.tables.nodes.leave(&mut self.clerk, node, &[Record::Menu], &words))
     }
 
     /// What can become of a node that has no room for a bundle, if it makes room and takes it in.

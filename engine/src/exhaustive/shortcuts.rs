@@ -50,10 +50,19 @@ impl Shortcuts {
 }
 
 impl Stepper<'_> {
-    #[cold]
-    pub fn learn_menu(&mut self, node: NodeId) -> [u32; 3] {
+    /// Works out or copies these nodes' menus, and gives each one's entry in `menus`.
+    #[inline(never)]
+    pub fn learn_menus(&mut self, nodes: Vec<NodeId>) -> Vec<[u32; 3]> {
+        self.prepare_menus(nodes.clone());
+        for &node in &nodes {
+            self.menu(node).offers().for_each(|offer| self.tables.nodes.prefetch(offer.target));
+        }
+        let entry = |node| self.shortcuts.menus.get([node]).unwrap_or_else(|| self.copy_menu(node));
+        nodes.into_iter().map(entry).collect()
+    }
+
+    fn copy_menu(&mut self, node: NodeId) -> [u32; 3] {
         let (menu, first, mut count) = (self.menu(node), self.shortcuts.words.len() as u32, 0);
-        menu.offers().for_each(|offer| self.tables.nodes.prefetch(offer.target));
         for offer in menu.offers() {
             let mask = if offer.target == CUT { 0 } else { self.mask(offer.target) };
             let first_send = self.first_send(offer.sends);
@@ -89,13 +98,26 @@ impl Stepper<'_> {
     /// The node with a bundle added to its inbox, if there is room as it is.
     pub fn post_if_room(&mut self, node: NodeId, bundle: BundleId) -> Option<NodeId> {
         let known = self.shortcuts.posts.get([node, bundle]);
-        let [next, tag] = known.unwrap_or_else(|| self.learn_post(node, bundle));
+        let [next, tag] = known.unwrap_or_else(|| {
+            let next = self.post(node, bundle);
+            self.note_post([node, bundle], next)
+        });
         (tag & WAS_FULL == 0).then_some(next)
     }
 
-    #[cold]
-    pub fn learn_post(&mut self, node: NodeId, bundle: BundleId) -> [u32; 2] {
-        let value = match self.post(node, bundle) {
+    /// Works out what each bundle makes of each node, and gives each entry in `posts`.
+    #[inline(never)]
+    pub fn learn_posts(&mut self, posts: &[[u32; 2]]) -> Vec<[u32; 2]> {
+        let mut nodes = Vec::with_capacity(posts.len());
+        self.post_all(posts, &mut nodes);
+        let entry = |(&post, next)| {
+            self.shortcuts.posts.get(post).unwrap_or_else(|| self.note_post(post, next))
+        };
+        posts.iter().zip(nodes).map(entry).collect()
+    }
+
+    fn note_post(&mut self, [node, bundle]: [u32; 2], next: NodeId) -> [u32; 2] {
+        let value = match next {
             CUT => match self.make_room(node, bundle)[..] {
                 [only] => [only, self.mask(only) | WAS_FULL],
                 ref ways => {

@@ -1,14 +1,12 @@
 //! One thread's view of the shared tables, and the plain steps of a single node.
 
-use super::arena::Pen;
 use super::interner::{InputId, LocalId, NO_SENDER};
 use super::memo::Memo;
-use super::nodes::{CUT, Key, NodeId};
+use super::nodes::{CUT, Clerk, Key, NodeId};
 use super::ranking::Ranking;
 use super::shortcuts::Shortcuts;
 use super::tables::{BundleId, FindingsId, NOTHING, SendsId, Tables};
 use crate::{Kind, Network};
-use smallvec::SmallVec;
 
 /// What a step, or a run of steps, of one actor comes to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,22 +25,47 @@ pub struct Step {
     pub input: InputId,
     /// Its number in the shared tables, unless the step only loses a message.
     pub call: Option<u32>,
+    pub to_self: BundleId,
     pub offer: Offer,
+}
+
+impl Step {
+    /// One that has no effect yet.
+    fn new(kind: Kind, source: u32, input: InputId) -> Self {
+        let offer = Offer { target: CUT, sends: NOTHING, findings: NOTHING };
+        Self { kind, source, input, call: None, to_self: NOTHING, offer }
+    }
+}
+
+fn without(key: &Key, taken: Option<usize>) -> Key {
+    let Some(taken) = taken else { return key.clone() };
+    let mut inline = [0; 16];
+    if key.len() > inline.len() {
+        return key[..taken].iter().chain(&key[taken + 1..]).copied().collect();
+    }
+    (0..key.len() - 1).for_each(|at| inline[at] = key[at + usize::from(at >= taken)]);
+    Key::from_buf_and_len(inline, key.len() - 1)
+}
+
+/// Room for the keys of nodes that are about to be numbered, and for their numbers.
+#[derive(Default)]
+struct Drafts {
+    keys: Vec<Key>,
+    nodes: Vec<NodeId>,
 }
 
 pub struct Stepper<'a> {
     pub tables: &'a Tables<'a>,
-    pub pen: Pen<'a>,
+    pub clerk: Clerk<'a>,
     pub ranking: Ranking,
     pub shortcuts: Shortcuts,
-    /// How many nodes it has numbered since it was last asked.
-    pub new_nodes: u64,
     /// Each local state and letter that it has found obsolete.
     pub drops: Vec<(LocalId, InputId)>,
     pub joins: Memo<2, 1>,
     /// The plain steps of nodes, and where each node's are.
     pub steps: Vec<Step>,
     pub step_ranges: Memo<1, 2>,
+    drafts: Drafts,
     bound: usize,
     senders: Vec<u32>,
     /// Whether each local state has a timer or a random choice.
@@ -53,18 +76,18 @@ pub struct Stepper<'a> {
 
 impl<'a> Stepper<'a> {
     pub fn new(tables: &'a Tables<'a>) -> Self {
-        let (pen, shortcuts, new_nodes, drops, joins, steps, step_ranges) = Default::default();
+        let (clerk, shortcuts, drafts, drops, joins, steps, step_ranges) = Default::default();
         let (senders, waits, calls, obsolete) = Default::default();
         Self {
             tables,
-            pen,
+            clerk,
             ranking: Ranking::new(if tables.options.reductions.ranking {
                 tables.actors
             } else {
                 0
             }),
             shortcuts,
-            new_nodes,
+            drafts,
             drops,
             joins,
             steps,
@@ -106,9 +129,7 @@ impl<'a> Stepper<'a> {
 
     #[inline]
     pub fn node(&mut self, key: &[u32]) -> NodeId {
-        let (node, is_new) = self.tables.nodes.number(&mut self.pen, key);
-        self.new_nodes += u64::from(is_new);
-        node
+        self.tables.nodes.number(&mut self.clerk, key)
     }
 
     #[inline]
@@ -120,54 +141,76 @@ impl<'a> Stepper<'a> {
         key.len() == 1 && !self.waits[key[0] as usize]
     }
 
-    /// Lists a node's steps by sender, then its timeouts and random outcomes.
-    #[inline]
-    pub fn work_out_steps(&mut self, key: &Key, steps: &mut SmallVec<[Step; 8]>) {
-        let network = self.tables.network;
-        for (at, &input) in key.iter().enumerate().skip(1) {
-            let source = self.sender(input);
-            let is_behind = at > 1
-                && match network {
-                    Network::Fifo => self.sender(key[at - 1]) == source,
-                    _ => key[at - 1] == input,
-                };
-            if is_behind {
-                continue;
+    /// Lists each node's steps by sender, then its timeouts and random outcomes. Each step comes with
+    /// its node's place in the list.
+    pub fn work_out_steps(&mut self, nodes: &[NodeId], steps: &mut Vec<(usize, Step)>) {
+        let (network, mut drafts) = (self.tables.network, std::mem::take(&mut self.drafts));
+        steps.clear();
+        drafts.keys.clear();
+        for (place, &node) in nodes.iter().enumerate() {
+            let key = self.key(node);
+            let mut draft = |kind, source, input, taken: Option<usize>| {
+                self.calls.view().prefetch([key[0], input]);
+                steps.push((place, Step::new(kind, source, input)));
+                drafts.keys.push(without(&key, taken));
+            };
+            for (at, &input) in key.iter().enumerate().skip(1) {
+                let source = self.sender(input);
+                let is_behind = at > 1
+                    && match network {
+                        Network::Fifo => self.sender(key[at - 1]) == source,
+                        _ => key[at - 1] == input,
+                    };
+                if !is_behind {
+                    draft(Kind::Deliver, source, input, Some(at));
+                }
+                if !is_behind && network == Network::Lossy {
+                    draft(Kind::Duplicate, source, input, None);
+                    draft(Kind::Lose, source, input, Some(at));
+                }
             }
-            let mut rest = Key::from_slice(key);
-            rest.remove(at);
-            let lost = (network == Network::Lossy).then(|| self.node(&rest));
-            steps.push(self.react(&mut rest, Kind::Deliver, source, input));
-            if let Some(target) = lost {
-                steps.push(self.react(&mut key.clone(), Kind::Duplicate, source, input));
-                let offer = Offer { target, sends: NOTHING, findings: NOTHING };
-                steps.push(Step { kind: Kind::Lose, source, input, call: None, offer });
+            if self.waits[key[0] as usize] {
+                let inputs = &self.tables.handlers.facts(key[0]).inputs;
+                inputs.iter().for_each(|&input| draft(Kind::Local, NO_SENDER, input, None));
             }
         }
-        if self.waits[key[0] as usize] {
-            for &input in &self.tables.handlers.facts(key[0]).inputs {
-                steps.push(self.react(&mut key.clone(), Kind::Local, NO_SENDER, input));
-            }
-        }
+        self.complete(&mut drafts, steps);
+        self.drafts = drafts;
     }
 
-    /// Calls a handler, and changes the key to match. It must already lack the letter taken.
-    #[inline]
-    pub fn react(&mut self, key: &mut Key, kind: Kind, source: u32, input: InputId) -> Step {
-        let call = self.calls.get([key[0], input]);
-        let [number, local, to_self, sends, findings, _] =
-            call.unwrap_or_else(|| self.learn_call(key[0], input));
-        if std::mem::replace(&mut key[0], local) != local {
+    /// The step of a crash. The key must already lack what the crash loses.
+    pub fn crash(&mut self, key: Key, input: InputId) -> Step {
+        let mut steps = [(0, Step::new(Kind::Crash, NO_SENDER, input))];
+        self.complete(&mut Drafts { keys: vec![key], nodes: Vec::new() }, &mut steps);
+        steps[0].1
+    }
+
+    /// Calls the handlers, given each node's key without the letter taken. It goes in stages, so that
+    /// the cache misses of all the steps overlap.
+    fn complete(&mut self, Drafts { keys, nodes }: &mut Drafts, steps: &mut [(usize, Step)]) {
+        for (key, (_, step)) in
+            keys.iter_mut().zip(&mut *steps).filter(|(_, s)| s.1.kind != Kind::Lose)
+        {
+            let known = self.calls.get([key[0], step.input]);
+            let [number, local, to_self, sends, findings, _] =
+                known.unwrap_or_else(|| self.learn_call(key[0], step.input));
+            (step.call, step.to_self, key[0]) = (Some(number), to_self, local);
+            (step.offer.sends, step.offer.findings) = (sends, findings);
+            key[1..].iter().for_each(|&letter| self.obsolete.view().prefetch([local, letter]));
+        }
+        for (key, (_, step)) in keys.iter_mut().zip(&mut *steps) {
             let (words, mut kept) = (&mut key[..], 1);
             for at in 1..words.len() {
                 words[kept] = words[at];
-                kept += usize::from(!self.is_obsolete(local, words[at]));
+                kept += usize::from(!self.is_obsolete(words[0], words[at]));
             }
             key.truncate(kept);
+            if step.to_self != NOTHING && !self.add(key, step.to_self, self.bound) {
+                key.clear();
+            }
         }
-        let fits = to_self == NOTHING || self.add(key, to_self, self.bound);
-        let offer = Offer { target: if fits { self.node(key) } else { CUT }, sends, findings };
-        Step { kind, source, input, call: Some(number), offer }
+        self.tables.nodes.number_all(&mut self.clerk, keys, nodes);
+        steps.iter_mut().zip(nodes).for_each(|((_, step), node)| step.offer.target = *node);
     }
 
     #[cold]
@@ -191,12 +234,27 @@ impl<'a> Stepper<'a> {
     /// The node with a bundle added to its inbox, or [`CUT`].
     pub fn post(&mut self, node: NodeId, bundle: BundleId) -> NodeId {
         let mut key = self.key(node);
-        let length = key.len();
-        match self.add(&mut key, bundle, self.bound) {
-            true if key.len() == length => node,
-            true => self.node(&key),
-            false => CUT,
+        if self.add(&mut key, bundle, self.bound) { self.node(&key) } else { CUT }
+    }
+
+    /// As [`Self::post`] for each node and bundle, with their cache misses overlapping.
+    pub fn post_all(&mut self, posts: &[[u32; 2]], nodes: &mut Vec<NodeId>) {
+        let mut keys = std::mem::take(&mut self.drafts.keys);
+        keys.clear();
+        posts.iter().for_each(|&[node, _]| self.tables.nodes.prefetch(node));
+        for &[node, bundle] in posts {
+            let key = self.key(node);
+            let letters = self.tables.bundles.key(bundle);
+            letters.iter().for_each(|&letter| self.obsolete.view().prefetch([key[0], letter]));
+            keys.push(key);
         }
+        for (key, &[_, bundle]) in keys.iter_mut().zip(posts) {
+            if !self.add(key, bundle, self.bound) {
+                key.clear();
+            }
+        }
+        self.tables.nodes.number_all(&mut self.clerk, &keys, nodes);
+        self.drafts.keys = keys;
     }
 
     /// Returns false if a channel would pass the bound.

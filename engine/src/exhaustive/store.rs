@@ -3,7 +3,7 @@
 //! They are spread over shards, each behind its own lock. A thread gathers states for a shard in a
 //! [`Batch`] and hands them in together, so that locks are rare and cache misses overlap.
 
-use super::nodes::hash;
+use super::nodes::{hash, home};
 use super::numbering::lock;
 use super::pages::Pages;
 use crate::{Budget, Stop};
@@ -84,11 +84,6 @@ struct Shard {
 pub struct Store {
     shards: Vec<Mutex<Shard>>,
     width: usize,
-}
-
-#[inline(always)]
-fn home(slots: usize, hash: u64) -> usize {
-    (((hash >> 32) * slots as u64) >> 32) as usize
 }
 
 /// The bits of a slot that number a row.

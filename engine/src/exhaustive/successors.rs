@@ -106,10 +106,9 @@ impl Stepper<'_> {
                 None => unknown.push(at),
             }
         }
-        unknown.iter().for_each(|&at| self.tables.nodes.prefetch(states[at]));
-        for at in unknown.drain(..) {
-            let known = self.shortcuts.menus.get([states[at]]);
-            menus[at] = known.unwrap_or_else(|| self.learn_menu(states[at]));
+        if !unknown.is_empty() {
+            let learnt = self.learn_menus(unknown.iter().map(|&at| states[at]).collect());
+            unknown.drain(..).zip(learnt).for_each(|(at, menu)| menus[at] = menu);
         }
     }
 
@@ -165,10 +164,9 @@ impl Stepper<'_> {
                 None => unknown.push(at),
             }
         }
-        unknown.iter().for_each(|&at| self.tables.nodes.prefetch(posts[at].key[0]));
-        for at in unknown.drain(..) {
-            let (key @ [node, bundle], known) = (posts[at].key, &self.shortcuts.posts);
-            posts[at].key = known.get(key).unwrap_or_else(|| self.learn_post(node, bundle));
+        if !unknown.is_empty() {
+            let keys: Vec<_> = unknown.iter().map(|&at| posts[at].key).collect();
+            unknown.drain(..).zip(self.learn_posts(&keys)).for_each(|(at, v)| posts[at].key = v);
         }
         forks.clear();
         let (arrivals, unranked, masks, mut full) =

@@ -102,7 +102,7 @@ impl Outbox {
     #[cold]
     fn poll(&mut self, stepper: &mut Stepper<'_>, job: &Job<'_>) -> Result<(), Stop> {
         let Tables { budget, options, nodes, .. } = stepper.tables;
-        let new = std::mem::take(&mut stepper.new_nodes);
+        let new = std::mem::take(&mut stepper.clerk.numbered);
         let is_over = job.nodes.fetch_add(new, Relaxed) + new > options.max_states.max(FEW_NODES);
         if is_over && options.reductions.postpone || nodes.is_full() {
             return Err(Stop::StateLimit);
@@ -188,7 +188,7 @@ impl<'a> Worker<'a> {
                     stepper.check(source(at).state, Check::After(Some(usize::from(notes[at]) - 1)));
                 harvest.note(stepper, source(at), &findings, Place::State, &|_| Vec::new());
             }
-            match stepper.new_nodes >= NEWS_BETWEEN_POLLS {
+            match stepper.clerk.numbered >= NEWS_BETWEEN_POLLS {
                 true => outbox.poll(stepper, job),
                 false => Ok(()),
             }
