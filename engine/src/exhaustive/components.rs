@@ -38,7 +38,7 @@ impl Graph {
     }
 
     /// Tarjan's algorithm. Each component is visited after all that it leads to, with the names of
-    /// the components so far. Returns the name of each vertex's component.
+    /// the components so far. Returns for each vertex one that stands for its component.
     pub fn components(
         &self,
         budget: &Budget,
@@ -90,6 +90,7 @@ impl Graph {
                 frames.pop();
             }
         }
+        low.iter_mut().for_each(|name| *name &= !DONE);
         Ok(low)
     }
 }

@@ -117,9 +117,7 @@ impl Cycles<'_, '_> {
                         false => holds(state),
                     }
             }
-            Duty::Wait(wait) => {
-                step.call.is_some_and(|call| tables.calls.value(call).settled.contains(&wait))
-            }
+            Duty::Wait(wait) => tables.outputs.key(step.output).settled.contains(&wait),
         }
     }
 

@@ -3,11 +3,10 @@
 
 use super::breadth_first::{Search, in_parallel};
 use super::cycles::Cycles;
-use super::moves::{Move, State};
+use super::moves::Move;
 use super::nodes::NodeId;
 use super::paths::Path;
 use super::recurrence::Recurrence;
-use super::stepper::Stepper;
 use super::store::Chunk;
 use super::worker::Worker;
 use crate::Stop;
@@ -21,63 +20,13 @@ pub struct Verdict {
     pub has_leak: bool,
 }
 
-/// A node covers an admitted one, or even one that has something to do.
-const ADMITTED: u32 = 1;
-const BUSY: u32 = 2;
-
-impl<'a> Worker<'a> {
-    /// Visits each state of a block with each admitted state that it covers: as it is, and ranked.
-    fn each_candidate(
-        &mut self,
-        filter: &Recurrence<'_>,
-        rows: &[NodeId],
-        mut visit: impl FnMut(&mut Stepper<'a>, &[NodeId], &[NodeId], &[NodeId]),
-    ) -> Result<(), Stop> {
-        let tables = self.stepper.tables;
-        rows.iter().for_each(|&node| self.recurs.view().prefetch([node]));
-        for state in rows.chunks_exact(tables.width()) {
-            let nodes = &state[..tables.actors];
-            let kinds = nodes.iter().map(|&node| self.recurs(filter, node));
-            let (all, any) = kinds.fold((ADMITTED, 0), |(all, any), kind| (all & kind, any | kind));
-            if all == 0 || any & BUSY == 0 {
-                continue;
-            }
-            let mut choices: Vec<_> = nodes.iter().map(|&n| self.stepper.covered(n)).collect();
-            choices.iter_mut().for_each(|nodes| nodes.retain(|node| filter.admits_node(*node)));
-            self.stepper.each_combination(&choices, |stepper, covered| {
-                if filter.admits(covered) {
-                    let mut ranked = State::from_slice(covered);
-                    stepper.rank(&mut ranked);
-                    visit(stepper, state, covered, &ranked);
-                }
-            })?;
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn recurs(&mut self, filter: &Recurrence<'_>, node: NodeId) -> u32 {
-        self.recurs.get([node]).unwrap_or_else(|| self.learn_recurs(filter, node))[0]
-    }
-
-    fn learn_recurs(&mut self, filter: &Recurrence<'_>, node: NodeId) -> [u32; 1] {
-        let (tables, key) = (self.stepper.tables, self.stepper.key(node));
-        let own = if self.stepper.is_idle(&key) { ADMITTED } else { ADMITTED | BUSY };
-        let mut kind = if filter.admits_node(node) { own } else { 0 };
-        if tables.options.reductions.postpone {
-            self.stepper.listing(node).quiet().for_each(|next| kind |= self.recurs(filter, next));
-        }
-        self.recurs.set([node], [kind], tables.budget)
-    }
-}
-
 impl<'a> Search<'a> {
     pub fn find_livelock(&mut self) -> Result<Verdict, Stop> {
         let (tables, has_leak) = (self.tables, AtomicBool::new(false));
         let drops = self.workers.iter().flat_map(|worker| &worker.stepper.drops);
         let Some(filter) = Recurrence::new(tables, drops)? else { return Ok(Verdict::default()) };
-        let region = self.region(|worker, rows, add| {
-            worker.each_candidate(&filter, rows, |_, _, _, ranked| add(ranked))
+        let region = self.region(|Worker { stepper, candidates, .. }, rows, add| {
+            candidates.each(stepper, &filter, rows, |_, _, _, ranked| add(ranked))
         })?;
         let graph = self.graph(&region, |Worker { stepper, moves, .. }, rows, edges| {
             for (source, state) in (0..).zip(rows.chunks_exact(tables.actors)) {
@@ -113,8 +62,8 @@ impl<'a> Search<'a> {
         let ((chunks, states), store) = (self.chunks_of(level..level + 1), &self.store);
         let look = |worker: &mut Worker<'a>, chunk: &Chunk| {
             let mut paths = Vec::new();
-            worker.each_block(store, chunk, |worker, rows, _| {
-                worker.each_candidate(filter, rows, |stepper, state, covered, ranked| {
+            worker.each_block(store, chunk, |Worker { stepper, candidates, .. }, rows, _| {
+                candidates.each(stepper, filter, rows, |stepper, state, covered, ranked| {
                     if ranked == entry {
                         let (digest, moves) =
                             (stepper.digest(state), stepper.settle(state, covered));

@@ -81,7 +81,7 @@ impl<const KEY: usize, const VALUE: usize> Memo<KEY, VALUE> {
     }
 
     pub fn set(&mut self, key: [u32; KEY], value: [u32; VALUE], budget: &Budget) -> [u32; VALUE] {
-        if self.filled * 2 >= self.buckets.get().len() * Self::SLOTS {
+        if self.filled * 8 >= self.buckets.get().len() * Self::SLOTS * 5 {
             self.grow(budget);
         }
         Self::insert(self.buckets.get_mut(), key, value);

@@ -12,10 +12,11 @@
 //! | From a state to the next | [`successors`], [`ranking`], [`moves`], [`delays`], [`unfolding`] |
 //! | Visiting every state | [`breadth_first`], [`worker`], [`harvest`], [`store`], [`pages`] |
 //! | Afterwards | [`conclusion`], [`paths`], [`counting`], [`region`], [`components`] |
-//! | Termination | [`livelocks`], [`recurrence`], [`cycles`] |
+//! | Termination | [`livelocks`], [`recurrence`], [`candidates`], [`cycles`] |
 
 mod arena;
 mod breadth_first;
+mod candidates;
 mod components;
 mod conclusion;
 mod counting;

@@ -25,13 +25,12 @@ impl Stepper<'_> {
     /// The initial state. The channel bound does not apply to it.
     pub fn start(&mut self, findings: &mut Findings) -> State {
         let tables = self.tables;
-        let starts = (0..tables.actors).map(|actor| tables.digest(tables.handlers.start(actor)));
-        let calls: Vec<_> = starts.collect();
-        let mut keys: Vec<Key> = calls.iter().map(|call| smallvec![call.local]).collect();
-        for (actor, call) in (0..).zip(&calls) {
-            findings.absorb(tables.findings.key(call.findings));
-            for &(to, bundle) in tables.sends.key(call.sends).iter().chain([&(actor, call.to_self)])
-            {
+        let starts = (0..tables.actors).map(|actor| tables.split(tables.handlers.start(actor)));
+        let (mut keys, outputs): (Vec<Key>, Vec<_>) =
+            starts.map(|(local, output)| (smallvec![local], output)).unzip();
+        for (actor, output) in (0..).zip(outputs) {
+            findings.absorb(tables.findings.key(tables.outputs.key(output).findings));
+            for (to, bundle) in tables.bundles(actor, output) {
                 self.add(&mut keys[to as usize], bundle, usize::MAX);
             }
         }

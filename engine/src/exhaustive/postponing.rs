@@ -72,7 +72,7 @@ impl<'a> Listing<'a> {
     }
 }
 
-fn add_new<T: PartialEq>(list: &mut SmallVec<[T; 16]>, item: T) {
+pub fn add_new<T: PartialEq>(list: &mut SmallVec<[T; 16]>, item: T) {
     if !list.contains(&item) {
         list.push(item);
     }
@@ -119,7 +119,7 @@ impl<'a> Stepper<'a> {
                     offers.push(step.offer);
                 }
             }
-            let resting = &[node][..self.is_idle(&key).into()];
+            let resting = &[node][..usize::from(key.len() == 1 && !self.has_waits(&key))];
             let words = Listing::words(findings, &quiet, resting, &offers);
             let records = &[Record::Steps, Record::Menu][..1 + usize::from(quiet.is_empty())];
             self.tables.nodes.leave(&mut self.clerk, node, records, &words);
@@ -180,10 +180,17 @@ impl<'a> Stepper<'a> {
     /// The node and all others that it covers.
     pub fn covered(&mut self, node: NodeId) -> Covered {
         let (mut nodes, mut at): (Covered, _) = (smallvec![node], 0);
-        while let Some(&node) = nodes.get(at).filter(|_| self.tables.options.reductions.postpone) {
+        while let Some(&node) = nodes.get(at) {
             self.add_quiet(node, &mut nodes);
             at += 1;
         }
+        nodes
+    }
+
+    /// Where the node's quiet steps lead.
+    pub fn quiet(&mut self, node: NodeId) -> Covered {
+        let mut nodes = Covered::new();
+        self.add_quiet(node, &mut nodes);
         nodes
     }
 

@@ -6,16 +6,18 @@
 //! anew by such a call, and is taken by such a call or dropped as obsolete. Counters are left out
 //! throughout, which can only let more states through.
 
+use super::candidates::bit;
 use super::components::Graph;
 use super::interner::{InputId, LocalId, NO_SENDER};
 use super::nodes::NodeId;
-use super::tables::Tables;
+use super::tables::{OutputId, Tables};
 use crate::Stop;
 use foldhash::HashSet;
 
 /// A handler call, and the shapes of its local states and of its input.
 struct Call {
-    number: u32,
+    local: LocalId,
+    output: OutputId,
     before: u32,
     input: u32,
     after: u32,
@@ -29,6 +31,8 @@ pub struct Recurrence<'a> {
     inputs: Vec<u32>,
     /// Each component, receiver and message of a call that may recur.
     sent: HashSet<(u32, u32, u32)>,
+    /// For each component, the receivers of those calls.
+    receivers: Vec<u32>,
     /// Each component and message that is taken or dropped there, and that may be sent again.
     taken: HashSet<(u32, u32)>,
 }
@@ -44,14 +48,17 @@ impl<'a> Recurrence<'a> {
         let shapes: Vec<u32> = (0..handlers.locals()).map(|l| handlers.local_shape(l)).collect();
         let inputs: Vec<u32> = (0..handlers.inputs()).map(|i| handlers.input_shape(i)).collect();
         let call = |number| {
-            let (&(local, input), after) =
-                (tables.calls.key(number), tables.calls.value(number).local);
-            let (before, after) = (shapes[local as usize], shapes[after as usize]);
-            Call { number, before, input: inputs[input as usize], after }
+            let (&(local, input), &(after, output)) =
+                (tables.calls.key(number), tables.calls.value(number));
+            let [before, after] = [local, after].map(|local| shapes[local as usize]);
+            Call { local, before, input: inputs[input as usize], after, output }
         };
         let mut calls: Vec<Call> = (0..tables.calls.len()).map(call).collect();
         let sent_by = |call: &Call| {
-            tables.sent(tables.calls.value(call.number)).map(|(to, l)| (to, inputs[l as usize]))
+            let bundles = tables.bundles(handlers.facts(call.local).actor, call.output);
+            let letters =
+                bundles.flat_map(|(to, b)| tables.bundles.key(b).iter().map(move |l| (to, l)));
+            letters.map(|(to, &letter)| (to, inputs[letter as usize]))
         };
         let mut is_own = vec![false; inputs.len()];
         for (input, &shape) in (0..).zip(&inputs) {
@@ -79,13 +86,15 @@ impl<'a> Recurrence<'a> {
             return Ok(None);
         }
         let of = |shape: u32| components[shape as usize];
-        let sent =
+        let sent: HashSet<_> =
             calls.iter().flat_map(|c| sent_by(c).map(|(to, m)| (of(c.before), to, m))).collect();
+        let mut receivers = vec![0; shapes.len()];
+        sent.iter().for_each(|&(component, to, _)| receivers[component as usize] |= bit(to));
         let dropped = drops.map(|&(local, l)| (of(shapes[local as usize]), inputs[l as usize]));
         let taken = calls.iter().map(|call| (of(call.before), call.input)).chain(dropped);
         let taken = taken.filter(|&(_, shape)| comes_again[shape as usize]).collect();
         let components = shapes.iter().map(|&shape| of(shape)).collect();
-        Ok(Some(Self { tables, components, inputs, sent, taken }))
+        Ok(Some(Self { tables, components, inputs, sent, receivers, taken }))
     }
 
     /// Nothing is known against what was numbered after the search, so that gives `None`.
@@ -95,6 +104,11 @@ impl<'a> Recurrence<'a> {
 
     fn shape(&self, letter: InputId) -> Option<u32> {
         self.inputs.get(letter as usize).copied()
+    }
+
+    /// The actors that the node may send to on a cycle.
+    pub fn receivers(&self, node: NodeId) -> u32 {
+        self.component(node).map_or(u32::MAX, |component| self.receivers[component as usize])
     }
 
     /// Whether the node might be part of a state on a fair cycle.

@@ -5,7 +5,7 @@ use super::memo::Memo;
 use super::nodes::{CUT, Clerk, Key, NodeId};
 use super::ranking::Ranking;
 use super::shortcuts::Shortcuts;
-use super::tables::{BundleId, FindingsId, NOTHING, SendsId, Tables};
+use super::tables::{BundleId, FindingsId, NOTHING, Output, OutputId, SendsId, Tables};
 use crate::{Kind, Network};
 
 /// What a step, or a run of steps, of one actor comes to.
@@ -23,8 +23,7 @@ pub struct Step {
     /// The sender, or [`NO_SENDER`].
     pub source: u32,
     pub input: InputId,
-    /// Its number in the shared tables, unless the step only loses a message.
-    pub call: Option<u32>,
+    pub output: OutputId,
     pub to_self: BundleId,
     pub offer: Offer,
 }
@@ -33,7 +32,7 @@ impl Step {
     /// One that has no effect yet.
     fn new(kind: Kind, source: u32, input: InputId) -> Self {
         let offer = Offer { target: CUT, sends: NOTHING, findings: NOTHING };
-        Self { kind, source, input, call: None, to_self: NOTHING, offer }
+        Self { kind, source, input, output: NOTHING, to_self: NOTHING, offer }
     }
 }
 
@@ -70,7 +69,7 @@ pub struct Stepper<'a> {
     senders: Vec<u32>,
     /// Whether each local state has a timer or a random choice.
     waits: Vec<bool>,
-    calls: Memo<2, 6>,
+    calls: Memo<2, 2>,
     obsolete: Memo<2, 1>,
 }
 
@@ -137,8 +136,8 @@ impl<'a> Stepper<'a> {
         self.senders[letter as usize]
     }
 
-    pub fn is_idle(&self, key: &Key) -> bool {
-        key.len() == 1 && !self.waits[key[0] as usize]
+    pub fn has_waits(&self, key: &Key) -> bool {
+        self.waits[key[0] as usize]
     }
 
     /// Lists each node's steps by sender, then its timeouts and random outcomes. Each step comes with
@@ -169,7 +168,7 @@ impl<'a> Stepper<'a> {
                     draft(Kind::Lose, source, input, Some(at));
                 }
             }
-            if self.waits[key[0] as usize] {
+            if self.has_waits(&key) {
                 let inputs = &self.tables.handlers.facts(key[0]).inputs;
                 inputs.iter().for_each(|&input| draft(Kind::Local, NO_SENDER, input, None));
             }
@@ -192,9 +191,9 @@ impl<'a> Stepper<'a> {
             keys.iter_mut().zip(&mut *steps).filter(|(_, s)| s.1.kind != Kind::Lose)
         {
             let known = self.calls.get([key[0], step.input]);
-            let [number, local, to_self, sends, findings, _] =
-                known.unwrap_or_else(|| self.learn_call(key[0], step.input));
-            (step.call, step.to_self, key[0]) = (Some(number), to_self, local);
+            let [local, output] = known.unwrap_or_else(|| self.learn_call(key[0], step.input));
+            let Output { to_self, sends, findings, .. } = *self.tables.outputs.key(output);
+            (step.output, step.to_self, key[0]) = (output, to_self, local);
             (step.offer.sends, step.offer.findings) = (sends, findings);
             key[1..].iter().for_each(|&letter| self.obsolete.view().prefetch([local, letter]));
         }
@@ -214,11 +213,8 @@ impl<'a> Stepper<'a> {
     }
 
     #[cold]
-    fn learn_call(&mut self, local: LocalId, input: InputId) -> [u32; 6] {
-        let number = self.tables.call(local, input);
-        let call = self.tables.calls.value(number);
-        let value = [number, call.local, call.to_self, call.sends, call.findings, 0];
-        self.calls.set([local, input], value, self.tables.budget)
+    fn learn_call(&mut self, local: LocalId, input: InputId) -> [u32; 2] {
+        self.calls.set([local, input], self.tables.call(local, input).into(), self.tables.budget)
     }
 
     #[inline]

@@ -225,9 +225,9 @@ impl Shard {
             rows.get_mut()[..filled].copy_from_slice(&self.rows.get()[..filled]);
             self.rows = rows;
         }
-        if states * 3 > self.index.get().len() * 2 {
+        if states * 4 > self.index.get().len() * 3 {
             // A small index grows fast, to save time, and a large one slowly, to save memory.
-            let length = if states < 1 << 17 { states * 6 } else { states * 3 };
+            let length = if states < 1 << 17 { states * 5 } else { states * 9 / 4 };
             self.index = Pages::zeroed(length, length, budget)?;
             let (index, rows, numbers) =
                 (self.index.get_mut(), self.rows.get(), number_bits(length));

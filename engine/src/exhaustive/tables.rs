@@ -11,13 +11,14 @@ pub type BundleId = u32;
 /// Each other actor that one step sends to, with its bundle.
 pub type SendsId = u32;
 pub type FindingsId = u32;
+pub type OutputId = u32;
 
-/// The number of the empty bundle, of no sends, and of empty findings.
+/// The number of the empty bundle, of no sends, of empty findings and of no output.
 pub const NOTHING: u32 = 0;
 
-/// What one handler call does.
-pub struct Call {
-    pub local: LocalId,
+/// What a handler call does, besides changing the local state.
+#[derive(Default, PartialEq, Eq, Hash)]
+pub struct Output {
     pub to_self: BundleId,
     pub sends: SendsId,
     pub findings: FindingsId,
@@ -35,7 +36,8 @@ pub struct Tables<'a> {
     pub bundles: Numbering<SmallVec<[InputId; 4]>>,
     pub sends: Numbering<SmallVec<[(u32, BundleId); 4]>>,
     pub findings: Numbering<Findings>,
-    pub calls: Numbering<(LocalId, InputId), Call>,
+    pub outputs: Numbering<Output>,
+    pub calls: Numbering<(LocalId, InputId), (LocalId, OutputId)>,
 }
 
 impl<'a> Tables<'a> {
@@ -50,7 +52,7 @@ impl<'a> Tables<'a> {
             network != Network::Lossy && crashes == 0 && options.max_delays.is_none();
         let (nodes, calls) = Default::default();
         let (bundles, sends) = (Numbering::from_default(), Numbering::from_default());
-        let findings = Numbering::from_default();
+        let (findings, outputs) = (Numbering::from_default(), Numbering::from_default());
         Self {
             handlers,
             budget,
@@ -62,6 +64,7 @@ impl<'a> Tables<'a> {
             bundles,
             sends,
             findings,
+            outputs,
             calls,
         }
     }
@@ -71,11 +74,12 @@ impl<'a> Tables<'a> {
         self.actors + usize::from(self.options.max_delays.is_some())
     }
 
-    pub fn call(&self, local: LocalId, input: InputId) -> u32 {
-        self.calls.number((local, input), |_| self.digest(self.handlers.react(local, input)))
+    pub fn call(&self, local: LocalId, input: InputId) -> (LocalId, OutputId) {
+        let react = |_: &_| self.split(self.handlers.react(local, input));
+        *self.calls.value(self.calls.number((local, input), react))
     }
 
-    pub fn digest(&self, mut effect: Effect) -> Call {
+    pub fn split(&self, mut effect: Effect) -> (LocalId, OutputId) {
         let (actor, mut to_self) = (self.handlers.facts(effect.local).actor, NOTHING);
         let mut sends = SmallVec::new();
         effect.sent.sort_by_key(|&(to, _)| to);
@@ -86,19 +90,18 @@ impl<'a> Tables<'a> {
                 to => sends.push((to, bundle)),
             }
         }
-        Call {
-            local: effect.local,
+        let output = Output {
             to_self,
             sends: if sends.is_empty() { NOTHING } else { self.sends.number(sends, |_| ()) },
             findings: self.findings.number(effect.findings, |_| ()),
             settled: effect.settled.into(),
-        }
+        };
+        (effect.local, self.outputs.number(output, |_| ()))
     }
 
-    /// Each receiver and letter of a call.
-    pub fn sent(&self, call: &Call) -> impl Iterator<Item = (u32, InputId)> {
-        let own = (self.handlers.facts(call.local).actor, call.to_self);
-        let bundles = self.sends.key(call.sends).iter().copied().chain([own]);
-        bundles.flat_map(|(to, bundle)| self.bundles.key(bundle).iter().map(move |&l| (to, l)))
+    /// Each receiver and its bundle, the actor itself included.
+    pub fn bundles(&self, actor: u32, output: OutputId) -> impl Iterator<Item = (u32, BundleId)> {
+        let Output { to_self, sends, .. } = *self.outputs.key(output);
+        self.sends.key(sends).iter().copied().chain([(actor, to_self)])
     }
 }

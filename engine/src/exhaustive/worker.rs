@@ -1,8 +1,8 @@
 //! One thread's part in a level of the search.
 
+use super::candidates::Candidates;
 use super::harvest::{Harvest, Place, Source};
 use super::interner::Check;
-use super::memo::Memo;
 use super::moves::{Move, State};
 use super::nodes::NodeId;
 use super::postponing::Covered;
@@ -21,6 +21,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 const NEWS_BETWEEN_POLLS: u64 = 512;
 /// So many nodes are allowed however low the limit on states is.
 const FEW_NODES: u64 = 10_000;
+/// So many final states are remembered.
+const MOST_FINALS: usize = 400_000;
 
 /// What all the workers of a level are told.
 pub struct Job<'a> {
@@ -54,8 +56,7 @@ pub struct Worker<'a> {
     pub outbox: Outbox,
     pub expansion: Expansion,
     pub moves: Vec<Move>,
-    /// What each node covers that might lie on a fair cycle.
-    pub recurs: Memo<1, 1>,
+    pub candidates: Candidates,
     chunk: Batch,
     /// Final states that have been checked, and violate nothing.
     sound_finals: HashSet<State>,
@@ -114,10 +115,10 @@ impl Outbox {
 
 impl<'a> Worker<'a> {
     pub fn new(tables: &'a Tables<'a>) -> Self {
-        let (harvest, expansion, moves, recurs, chunk, sound_finals) = Default::default();
+        let (harvest, expansion, moves, candidates, chunk, sound_finals) = Default::default();
         let batches = (0..SHARDS).map(|_| Batch::default()).collect();
         let (stepper, outbox) = (Stepper::new(tables), Outbox { shards: 0, batches, unpolled: 0 });
-        Self { stepper, harvest, outbox, expansion, moves, recurs, chunk, sound_finals }
+        Self { stepper, harvest, outbox, expansion, moves, candidates, chunk, sound_finals }
     }
 
     /// Visits the states of a chunk a few at a time, with their notes.
@@ -219,6 +220,9 @@ impl<'a> Worker<'a> {
         let menus = &expansion.menus[at * source.state.len()..][..source.state.len()];
         if menus.iter().fold(RESTS, |all, menu| all & menu[2]) == 0 {
             return Ok(());
+        }
+        if sound_finals.len() > MOST_FINALS {
+            sound_finals.clear();
         }
         let mut choices = SmallVec::<[Covered; 4]>::new();
         menus
