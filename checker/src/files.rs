@@ -27,6 +27,11 @@ pub fn save(path: &Path, content: &[u8], access: Access) -> Result<()> {
     write().with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// What a file that grows line by line holds, without a last line that a crash cut short.
+pub fn whole_lines(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.iter().rposition(|byte| b"\r\n".contains(byte)).map_or(0, |at| at + 1)]
+}
+
 /// Fails now if [`save`] would, so that a long run is not lost to a mistyped folder.
 pub fn check_writable(path: &Path) -> Result<()> {
     let outcome = match path.metadata() {

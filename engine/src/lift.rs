@@ -8,8 +8,8 @@ use crate::{
     Choice, Explorable, Findings, Input, Kind, LoopFault, Network, Reductions, Run, Schedule, Setup,
 };
 
-/// On an unordered network, a loop may take several laps to deliver all that it started with.
-const MAX_LAPS: usize = 64;
+/// On an unordered network, a loop may take a lap for each message that it started with, and some more.
+const SPARE_LAPS: usize = 64;
 
 /// What happens, to which actor, and with what input, its counters ranked.
 pub(crate) type Hop<A> = (Kind, usize, InputOf<A>);
@@ -39,7 +39,7 @@ impl<'a, A: Explorable> Lift<'a, A> {
     pub fn repeat(mut self, cycle: &[Hop<A>]) -> Schedule {
         self.flush(|_, _| true);
         self.run.start_loop();
-        for _ in 0..MAX_LAPS {
+        for _ in 0..SPARE_LAPS + self.run.system().letters().count() {
             let lap =
                 cycle.iter().try_for_each(|hop| self.hop(hop).map(|()| self.flush(|_, _| true)));
             if lap.is_none() || self.run.close_loop() != Err(LoopFault::Unfair) {

@@ -31,7 +31,8 @@ pub struct SearchOptions {
     /// Cut steps that would put more messages than this in one channel.
     pub channel_bound: Option<usize>,
     /// Stop on passing this many states. Where deliveries are postponed, also stop on passing this
-    /// many pairs of a local state and an inbox, or 10,000 if that is more.
+    /// many pairs of a local state and an inbox, or this many states that come from one stored state,
+    /// though never below 10,000.
     pub max_states: u64,
     /// Stop, as at the state limit, at a level with more states than this. A wide frontier shows
     /// early that a search will not fit. Ignored by the reference search.

@@ -97,7 +97,9 @@ pub trait Spec<A: Actor>: Send + Sync {
     /// Checks one handler call. The exhaustive search does so once for each distinct call.
     fn check_step(&self, _step: &Step<'_, A>, _findings: &mut Findings) {}
 
-    /// Checks the initial state, and the state after each step that called [`Findings::inspect`].
+    /// Checks an invariant of the whole system, at the start and after a step that called
+    /// [`Findings::inspect`]. It must hold or fail by the state alone: the exhaustive search skips a state
+    /// that it can also reach by a step that did not ask, so marks made here may be missed.
     fn check_state(&self, _state: &Snapshot<'_, A>, _findings: &mut Findings) {}
 
     /// Checks a state in which no message, timer or random choice is left.
@@ -146,7 +148,7 @@ pub struct Snapshot<'a, A: Actor> {
     pub states: SmallVec<[&'a A::State; 8]>,
     /// The sender, receiver and content of each message in flight.
     pub messages: SmallVec<[(Id, Id, &'a A::Msg); 24]>,
-    /// The actor whose step asked for this check.
+    /// The actor whose step asked for this check. Use it only to skip what that step cannot have broken.
     pub stepped: Option<Id>,
 }
 

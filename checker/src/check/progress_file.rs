@@ -67,9 +67,8 @@ impl ProgressFile {
         let file = File::options().append(true).open(path)?;
         file.try_lock().ok().context("another check is writing it")?;
         let bytes = std::fs::read(path)?;
-        // A last line with no end was cut short by a crash, and its task is done again.
-        let whole = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-        let text = str::from_utf8(&bytes[..whole])?.trim_start_matches('\u{feff}');
+        let whole = files::whole_lines(&bytes);
+        let text = str::from_utf8(whole)?.trim_start_matches('\u{feff}');
         let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
         let first = lines.next().map_or("", |(_, line)| line);
         let Header { shard, plan, .. } =
@@ -84,7 +83,7 @@ impl ProgressFile {
             Ok(((line.phase, line.task), line.tally))
         };
         let finished = lines.map(entry).collect::<Result<_>>()?;
-        file.set_len(whole as u64)?;
+        file.set_len(whole.len() as u64)?;
         Ok(Self { path: path.into(), file: Mutex::new(file), finished, failure: OnceLock::new() })
     }
 

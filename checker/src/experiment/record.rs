@@ -148,14 +148,11 @@ pub fn read_in(folder: &Path) -> Result<Vec<Run>> {
     if path.exists() { read(&path).with_context(|| path.display().to_string()) } else { Ok(vec![]) }
 }
 
-/// A last line with no end was cut short by a crash, and its run is done again.
 fn read(path: &Path) -> Result<Vec<Run>> {
     let bytes = fs::read(path)?;
-    let whole =
-        &bytes[..bytes.iter().rposition(|byte| b"\r\n".contains(byte)).map_or(0, |at| at + 1)];
     let runs: Vec<Run> = csv::ReaderBuilder::new()
         .trim(csv::Trim::All)
-        .from_reader(whole)
+        .from_reader(files::whole_lines(&bytes))
         .deserialize()
         .try_collect()?;
     Ok(runs.into_iter().unique_by(Run::key).collect())

@@ -163,3 +163,17 @@ impl Entry {
         self.properties().into_iter().filter(is_promised).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_plugin_needs_a_plain_name_of_its_own() {
+        let cases = [("my abt", "letters and digits"), ("abt", "is taken"), ("list", "is taken")];
+        for (name, why) in cases {
+            let plugin = Entry { name, ..built_in().remove(0) };
+            assert!(register([plugin], &["list"]).unwrap_err().to_string().contains(why), "{name}");
+        }
+    }
+}

@@ -2,7 +2,7 @@
 //! violation.
 
 use super::breadth_first::Search;
-use super::harvest::Place;
+use super::harvest::{Place, Witness};
 use super::livelocks::Verdict;
 use super::moves::Move;
 use super::paths::Path;
@@ -41,9 +41,16 @@ impl Search<'_> {
         }
 
         let (mut paths, mut ends) = (Vec::new(), Vec::new());
-        for (property, witness) in harvest.witnesses {
-            ends.push((property, witness.place == Place::Final));
-            paths.push(Path { state: witness.state, level: witness.level, moves: witness.moves });
+        for (property, Witness { level, state, place, .. }) in harvest.witnesses {
+            let stepper = &mut self.workers[0].stepper;
+            ends.push((property, matches!(place, Place::Final(_))));
+            let moves = match place {
+                Place::Here => Vec::new(),
+                Place::Final(last) => stepper.settle(&state, &last),
+                Place::Arrival(arrival, unranked) => stepper.unfold(&state, arrival, &unranked),
+                Place::Move(taken) => vec![taken],
+            };
+            paths.push(Path { state, level, moves });
         }
         let (entry, cycle) = verdict.livelock.unzip();
         paths.extend(entry);

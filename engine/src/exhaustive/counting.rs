@@ -9,7 +9,7 @@ use super::worker::Worker;
 use crate::Stop;
 
 /// The count of a state from which a counted step can repeat.
-const ENDLESS: u16 = u16::MAX;
+const ENDLESS: u32 = u32::MAX;
 
 impl Search<'_> {
     /// Needs every state to have been expanded.
@@ -25,15 +25,16 @@ impl Search<'_> {
                 let mark = if tables.findings.key(offer.findings).counted { COUNTED } else { 0 };
                 edges.extend(region.find(next).map(|target| (source, target | mark)));
             };
-            stepper.successors(rows, expansion);
+            stepper.successors(rows, expansion)?;
             expansion.arrivals(actors).for_each(|(way, _, next)| add(way.source, way.offer, next));
             for (source, state) in (0..).zip(rows.chunks_exact(actors)) {
                 for (crash, next) in stepper.crashes(state) {
                     next.inspect(|next| add(source, crash.step.offer, next));
                 }
             }
+            Ok(())
         })?;
-        let mut most: Vec<u16> = tables.budget.zeros(region.len())?;
+        let mut most: Vec<u32> = tables.budget.zeros(region.len())?;
         graph.components(tables.budget, |members, components| {
             count_from(&graph, members, components, &mut most)
         })?;
@@ -42,7 +43,7 @@ impl Search<'_> {
 }
 
 /// Works out the most counted steps on any run from a component, given those of all later ones.
-fn count_from(graph: &Graph, members: &[u32], components: &[u32], most: &mut [u16]) {
+fn count_from(graph: &Graph, members: &[u32], components: &[u32], most: &mut [u32]) {
     let edges = members.iter().flat_map(|&member| graph.edges_of(member));
     let along = |&edge: &u32| {
         let (target, is_counted) = ((edge & !COUNTED) as usize, edge & COUNTED != 0);
@@ -50,7 +51,7 @@ fn count_from(graph: &Graph, members: &[u32], components: &[u32], most: &mut [u1
         match most[target] {
             _ if is_inner && is_counted => ENDLESS,
             ENDLESS => ENDLESS,
-            later => (later + u16::from(is_counted)).min(ENDLESS - 1),
+            later => later + u32::from(is_counted),
         }
     };
     let best = edges.map(along).max().unwrap_or(0);

@@ -32,11 +32,12 @@ impl Stepper<'_> {
         let turn = state[self.tables.actors] as usize;
         let passed = self.first_uncut(state, moves).0.map(|(at, _)| at);
         // Cut steps are passed over for nothing, but the faults after them still get their turn.
-        let first_fault = (turn + 1..moves.len()).find(|&at| moves[at].step.kind.is_fault());
+        let round = (turn..moves.len()).chain(0..turn.min(moves.len()));
+        let mut skipped = round.take_while(|&at| Some(at) != passed).filter(|&at| at != turn);
+        let fault = skipped.find(|&at| moves[at].step.kind.is_fault());
         let after = passed.map_or(0, |at| (at + 1) % moves.len());
-        let skipped = first_fault.filter(|&at| passed.is_none_or(|p| p < turn || at < p));
         let mut next = State::from_slice(state);
-        next[self.tables.actors] = skipped.unwrap_or(after) as u32;
+        next[self.tables.actors] = fault.unwrap_or(after) as u32;
         next
     }
 

@@ -3,23 +3,26 @@
 use super::moves::{Move, State};
 use super::nodes::NodeId;
 use super::stepper::Stepper;
+use super::successors::Arrival;
 use super::tables::FindingsId;
 use crate::Findings;
 use crate::spec::bits;
 use std::collections::BTreeMap;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Where, from a stored state, findings were made.
 pub enum Place {
-    State,
-    Final,
-    Step,
+    Here,
+    /// In a final state that it covers.
+    Final(State),
+    /// On the way to this unranked state.
+    Arrival(Arrival, State),
+    Move(Move),
 }
 
-/// A stored state, and the moves from it that violate a property.
+/// A stored state from which a property is violated.
 pub struct Witness {
     pub level: usize,
     pub state: State,
-    pub moves: Vec<Move>,
     pub place: Place,
     /// The least is kept.
     rank: (usize, u64),
@@ -63,38 +66,38 @@ impl Harvest {
 
     /// Takes note of a step's findings, and says whether they ask for an inspection.
     #[inline(always)]
-    pub fn note_step<'a>(
+    pub fn note_step(
         &mut self,
-        stepper: &mut Stepper<'a>,
+        stepper: &Stepper<'_>,
         source: Source<'_>,
         number: FindingsId,
-        way: impl Fn(&mut Stepper<'a>) -> Vec<Move>,
+        place: impl Fn() -> Place,
     ) -> bool {
         if let Some(&Some(inspects)) = self.absorbed.get(number as usize) {
             return inspects;
         }
         let findings = stepper.tables.findings.key(number);
-        self.note(stepper, source, findings, Place::Step, &way);
+        self.note(stepper, source, findings, &place);
         self.absorbed.resize(self.absorbed.len().max(number as usize + 1), None);
         self.absorbed[number as usize] = (findings.violated == 0).then_some(findings.inspect);
         findings.inspect
     }
 
-    /// `way` gives the moves from the source to where the findings were made.
-    pub fn note<'a>(
+    pub fn note(
         &mut self,
-        stepper: &mut Stepper<'a>,
+        stepper: &Stepper<'_>,
         Source { state, level, settled }: Source<'_>,
         findings: &Findings,
-        place: Place,
-        way: &dyn Fn(&mut Stepper<'a>) -> Vec<Move>,
+        place: &dyn Fn() -> Place,
     ) {
         self.findings.absorb(findings);
         for property in bits(findings.violated & !settled) {
-            let rank = (level + usize::from(place == Place::Step), stepper.digest(state));
+            let place = place();
+            let is_step = matches!(place, Place::Arrival(..) | Place::Move(_));
+            let rank = (level + usize::from(is_step), stepper.digest(state));
             if self.is_beaten(property, rank) {
-                let (state, moves) = (State::from_slice(state), way(stepper));
-                self.witnesses.insert(property, Witness { level, state, moves, place, rank });
+                self.witnesses
+                    .insert(property, Witness { level, state: state.into(), place, rank });
             }
         }
     }

@@ -40,6 +40,7 @@ impl<'a> Search<'a> {
                     }
                 }
             }
+            Ok(())
         })?;
         let stepper = &mut self.workers[0].stepper;
         let livelock = match (Cycles { stepper, region: &region, graph: &graph }).find()? {

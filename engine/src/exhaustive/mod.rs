@@ -91,6 +91,7 @@ fn explore(
     let stop = search.run().err();
     let conclusion = search.conclude(stop);
     if conclusion.has_leak && tables.options.reductions.postpone {
+        drop(tables);
         options.reductions.postpone = false;
         return explore(handlers, actors, network, crashes, options, budget);
     }

@@ -29,7 +29,7 @@ impl Worker<'_> {
         let (width, by_delays) =
             (stepper.tables.width(), stepper.tables.options.max_delays.is_some());
         if !by_delays {
-            stepper.successors(rows, expansion);
+            stepper.successors_again(rows, expansion);
             for (arrival, unranked, next) in expansion.arrivals(width).filter(|a| is_wanted(a.2)) {
                 let state = &rows[arrival.source as usize * width..][..width];
                 let way = stepper.unfold(state, arrival, unranked);

@@ -16,9 +16,12 @@ use crate::{Kind, Network};
 use smallvec::{SmallVec, smallvec};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-/// A node with more ways to take part of its inbox than this has no quiet step. That keeps the work
-/// for each state small.
-const MOST_PARTS: usize = 128;
+/// A node has no quiet step if its inbox has more letters, or more orders of delivery, than this. That
+/// keeps what it covers small.
+const MOST_LETTERS: usize = 24;
+const MOST_ORDERS: usize = 720;
+/// Pruning compares every two offers, so a longer list is left as it is.
+const MOST_PRUNED: usize = 128;
 
 type Words = SmallVec<[u32; 64]>;
 type Offers = SmallVec<[Offer; 16]>;
@@ -82,8 +85,13 @@ impl<'a> Stepper<'a> {
     fn postpones(&self, key: &Key) -> bool {
         let is_fifo = self.tables.network == Network::Fifo;
         let channels = key[1..].chunk_by(|&a, &b| is_fifo && self.sender(a) == self.sender(b));
+        let mut places = channels.flat_map(|channel| 1..=channel.len()).zip(1..);
+        let multinomial = |orders: usize, (in_channel, in_all): (usize, usize)| {
+            Some(orders * in_all / in_channel).filter(|&orders| orders <= MOST_ORDERS)
+        };
         self.tables.options.reductions.postpone
-            && channels.fold(1usize, |parts, c| parts.saturating_mul(c.len() + 1)) <= MOST_PARTS
+            && key[1..].len() <= MOST_LETTERS
+            && places.try_fold(1, multinomial).is_some()
     }
 
     pub fn is_quiet(&self, step: &Step) -> bool {
@@ -215,6 +223,9 @@ impl<'a> Stepper<'a> {
 
     /// Leaves out each offer that another covers, and gives that one its marks and peaks.
     fn prune(&mut self, offers: &mut Offers) {
+        if offers.len() > MOST_PRUNED {
+            return;
+        }
         for at in (0..offers.len()).rev() {
             let offer = offers[at];
             let is_better = |other: &usize| {

@@ -14,6 +14,9 @@ use super::tables::{OutputId, Tables};
 use crate::Stop;
 use foldhash::HashSet;
 
+/// Stopping early can only let more states through.
+const MOST_ROUNDS: u32 = 32;
+
 /// A handler call, and the shapes of its local states and of its input.
 struct Call {
     local: LocalId,
@@ -25,9 +28,10 @@ struct Call {
 
 pub struct Recurrence<'a> {
     tables: &'a Tables<'a>,
-    /// The component of each local state.
+    /// The component of each shape of local state.
     components: Vec<u32>,
-    /// The shape of each input.
+    /// The shape of each local state, and of each input.
+    shapes: Vec<u32>,
     inputs: Vec<u32>,
     /// Each component, receiver and message of a call that may recur.
     sent: HashSet<(u32, u32, u32)>,
@@ -66,10 +70,11 @@ impl<'a> Recurrence<'a> {
         }
 
         // A call on a message that no recurring call sends cannot recur either, and so on.
+        let (vertices, mut rounds) = (shapes.iter().max().map_or(0, |&most| most as usize + 1), 0);
         let (components, comes_again) = loop {
             let (count, pairs) = (calls.len(), calls.iter().map(|c| (c.before, c.after)).collect());
             let components =
-                Graph::from_pairs(shapes.len(), pairs).components(tables.budget, |_, _| {})?;
+                Graph::from_pairs(vertices, pairs).components(tables.budget, |_, _| {})?;
             calls
                 .retain(|call| components[call.before as usize] == components[call.after as usize]);
             let mut comes_again = is_own.clone();
@@ -78,7 +83,9 @@ impl<'a> Recurrence<'a> {
                 .flat_map(sent_by)
                 .for_each(|(_, shape)| comes_again[shape as usize] = true);
             calls.retain(|call| comes_again[call.input as usize]);
-            if calls.len() == count {
+            tables.budget.poll()?;
+            rounds += 1;
+            if calls.len() == count || rounds == MOST_ROUNDS {
                 break (components, comes_again);
             }
         };
@@ -93,17 +100,20 @@ impl<'a> Recurrence<'a> {
         let dropped = drops.map(|&(local, l)| (of(shapes[local as usize]), inputs[l as usize]));
         let taken = calls.iter().map(|call| (of(call.before), call.input)).chain(dropped);
         let taken = taken.filter(|&(_, shape)| comes_again[shape as usize]).collect();
-        let components = shapes.iter().map(|&shape| of(shape)).collect();
-        Ok(Some(Self { tables, components, inputs, sent, receivers, taken }))
+        Ok(Some(Self { tables, components, shapes, inputs, sent, receivers, taken }))
     }
 
-    /// Nothing is known against what was numbered after the search, so that gives `None`.
+    /// Ranking a covered state can number new local states, though none of a new shape.
     fn component(&self, node: NodeId) -> Option<u32> {
-        self.components.get(self.tables.nodes.local(node) as usize).copied()
+        let local = self.tables.nodes.local(node);
+        let known = self.shapes.get(local as usize).copied();
+        let shape = known.unwrap_or_else(|| self.tables.handlers.local_shape(local));
+        self.components.get(shape as usize).copied()
     }
 
-    fn shape(&self, letter: InputId) -> Option<u32> {
-        self.inputs.get(letter as usize).copied()
+    fn shape(&self, letter: InputId) -> u32 {
+        let known = self.inputs.get(letter as usize).copied();
+        known.unwrap_or_else(|| self.tables.handlers.input_shape(letter))
     }
 
     /// The actors that the node may send to on a cycle.
@@ -114,7 +124,7 @@ impl<'a> Recurrence<'a> {
     /// Whether the node might be part of a state on a fair cycle.
     pub fn admits_node(&self, node: NodeId) -> bool {
         self.tables.nodes.letters(node).all(|letter| {
-            self.component(node).zip(self.shape(letter)).is_none_or(|key| self.taken.contains(&key))
+            self.component(node).is_none_or(|own| self.taken.contains(&(own, self.shape(letter))))
         })
     }
 
@@ -122,8 +132,8 @@ impl<'a> Recurrence<'a> {
     pub fn admits(&self, state: &[NodeId]) -> bool {
         let is_sent_again = |to, letter| {
             let sender = state[self.tables.handlers.input_facts(letter).sender as usize];
-            let key = self.component(sender).zip(self.shape(letter));
-            key.is_none_or(|(component, shape)| self.sent.contains(&(component, to, shape)))
+            self.component(sender)
+                .is_none_or(|its| self.sent.contains(&(its, to, self.shape(letter))))
         };
         let Tables { handlers, nodes, .. } = self.tables;
         let is_busy = |&node: &NodeId| {

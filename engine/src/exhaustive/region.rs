@@ -4,7 +4,7 @@ use super::breadth_first::{Search, in_parallel};
 use super::components::{COUNTED, Graph};
 use super::nodes::{NodeId, hash};
 use super::store::Chunk;
-use super::successors::STATES_IN_A_BLOCK;
+use super::successors::states_in_a_block;
 use super::worker::Worker;
 use crate::Stop;
 use hashbrown::HashTable;
@@ -81,15 +81,16 @@ impl<'a> Search<'a> {
     pub fn graph(
         &mut self,
         region: &Region,
-        connect: impl Fn(&mut Worker<'a>, &[NodeId], &mut Vec<(u32, u32)>) + Sync,
+        connect: impl Fn(&mut Worker<'a>, &[NodeId], &mut Vec<(u32, u32)>) -> Result<(), Stop> + Sync,
     ) -> Result<Graph, Stop> {
         let budget = self.tables.budget;
         let work = |worker: &mut Worker<'a>, rows: &&[NodeId]| {
             let mut edges = Vec::new();
-            connect(worker, rows, &mut edges);
+            connect(worker, rows, &mut edges)?;
             budget.poll().map(|()| Graph::from_pairs(rows.len() / region.actors, edges))
         };
-        let blocks: Vec<_> = region.rows.chunks(STATES_IN_A_BLOCK * region.actors).collect();
+        let blocks: Vec<_> =
+            region.rows.chunks(states_in_a_block(region.actors) * region.actors).collect();
         let mut graph = Graph { starts: vec![0], edges: Vec::new() };
         for part in in_parallel(&mut self.workers, &blocks, region.len() as u64, work)? {
             graph.starts.extend(part.starts[1..].iter().map(|end| graph.edges.len() + end));

@@ -8,9 +8,16 @@ use super::ranking::MaskId;
 use super::shortcuts::{FORKS, NOBODY, OFFER_WORDS, RESTS, WAS_FULL};
 use super::stepper::{Offer, Stepper};
 use super::store::with_width;
+use crate::Stop;
 use prefetch_index::prefetch_index;
 
-pub const STATES_IN_A_BLOCK: usize = 64;
+/// Three rows, and a place in the list of those to rank.
+const BYTES_FOR_A_NODE: usize = 28;
+
+/// A state's successors take room as the square of the number of actors.
+pub fn states_in_a_block(actors: usize) -> usize {
+    ((1 << 14) / actors.max(1).pow(2)).clamp(1, 64)
+}
 
 /// One way from a state of the block to a next one.
 #[derive(Clone, Copy)]
@@ -39,6 +46,8 @@ pub struct Expansion {
     pub cuts: u64,
     /// One for each node of the block.
     pub menus: Vec<[u32; 3]>,
+    /// Whether the budget no longer applies.
+    is_free: bool,
     arrivals: Vec<Arrival>,
     /// A row for each arrival.
     unranked: Vec<NodeId>,
@@ -78,17 +87,37 @@ impl Expansion {
 
 impl Stepper<'_> {
     /// Works out where each offer on a menu of these states leads. Crashes are on no menu.
-    pub fn successors(&mut self, states: &[NodeId], expansion: &mut Expansion) {
+    pub fn successors(&mut self, states: &[NodeId], expansion: &mut Expansion) -> Result<(), Stop> {
         self.shortcuts.trim();
         self.find_menus(states, expansion);
         with_width!(self.tables.actors.max(1), |actors| {
-            self.take_offers(states, actors, expansion);
+            self.take_offers(states, actors, expansion)?;
             self.deliver_posts(expansion);
-            self.fork(actors, expansion);
+            self.fork(actors, expansion)?;
             expansion.drop_cut(actors);
             expansion.next.clone_from(&expansion.unranked);
             self.rank_rows(&mut expansion.next, &expansion.masks, actors);
-        })
+        });
+        Ok(())
+    }
+
+    /// As [`Self::successors`], for states that have been through it before. A counterexample is
+    /// traced back even if the budget is spent.
+    pub fn successors_again(&mut self, states: &[NodeId], expansion: &mut Expansion) {
+        expansion.is_free = true;
+        self.successors(states, expansion).expect("these states were within the limits");
+    }
+
+    /// Checks that so many arrivals fit, and that a `u32` can number their nodes.
+    #[inline]
+    fn afford(&self, arrivals: usize, is_free: bool) -> Result<(), Stop> {
+        if is_free {
+            return Ok(());
+        }
+        let words = u32::try_from(arrivals.saturating_mul(self.tables.actors));
+        self.tables
+            .budget
+            .afford_if_large(words.or(Err(Stop::StateLimit))? as usize * BYTES_FOR_A_NODE)
     }
 
     fn find_menus(&mut self, states: &[NodeId], expansion: &mut Expansion) {
@@ -113,10 +142,16 @@ impl Stepper<'_> {
     }
 
     #[inline(always)]
-    fn take_offers(&self, states: &[NodeId], actors: usize, expansion: &mut Expansion) {
-        let Expansion { cuts, menus, arrivals, unranked, masks, posts, .. } = expansion;
+    fn take_offers(
+        &self,
+        states: &[NodeId],
+        actors: usize,
+        expansion: &mut Expansion,
+    ) -> Result<(), Stop> {
+        let Expansion { cuts, menus, arrivals, unranked, masks, posts, is_free, .. } = expansion;
         let (shortcuts, most) =
             (&self.shortcuts, menus.iter().map(|m| (m[2] & !RESTS) as usize).sum::<usize>());
+        self.afford(most, *is_free)?;
         let known = shortcuts.posts.view();
         *cuts = 0;
         arrivals.clear();
@@ -153,6 +188,7 @@ impl Stepper<'_> {
         }
         unranked.truncate(arrivals.len() * actors);
         masks.truncate(arrivals.len() * actors);
+        Ok(())
     }
 
     fn deliver_posts(&mut self, expansion: &mut Expansion) {
@@ -188,10 +224,19 @@ impl Stepper<'_> {
 
     /// Copies an arrival for each further way in which its receivers can make room.
     #[inline(always)]
-    fn fork(&self, actors: usize, expansion: &mut Expansion) {
-        let Expansion { arrivals, unranked, masks, forks, .. } = expansion;
+    fn fork(&self, actors: usize, expansion: &mut Expansion) -> Result<(), Stop> {
+        let Expansion { arrivals, unranked, masks, forks, is_free, .. } = expansion;
         for forks in forks.chunk_by(|a, b| a.0.arrival == b.0.arrival) {
             let (original, first_copy) = (forks[0].0.arrival as usize, arrivals.len());
+            if arrivals[original].flags & FORKS != 0 {
+                continue;
+            }
+            let copies = forks.iter().fold(1u64, |all, fork| all.saturating_mul(fork.2.into()));
+            self.allow_combinations(copies)?;
+            self.afford(
+                arrivals.len().saturating_add(copies.try_into().unwrap_or(usize::MAX)),
+                *is_free,
+            )?;
             for &(post, first, count) in forks {
                 let ways = &self.shortcuts.forks[first as usize..][..count as usize];
                 let to = post.place as usize - original * actors;
@@ -207,5 +252,6 @@ impl Stepper<'_> {
                 }
             }
         }
+        Ok(())
     }
 }

@@ -74,6 +74,11 @@ impl<'a> Tables<'a> {
         self.actors + usize::from(self.options.max_delays.is_some())
     }
 
+    /// The limit on nodes, and on the states that come from a single stored one.
+    pub fn side_limit(&self) -> u64 {
+        self.options.max_states.max(10_000)
+    }
+
     pub fn call(&self, local: LocalId, input: InputId) -> (LocalId, OutputId) {
         let react = |_: &_| self.split(self.handlers.react(local, input));
         *self.calls.value(self.calls.number((local, input), react))

@@ -11,6 +11,11 @@ use smallvec::SmallVec;
 const STATES_BETWEEN_POLLS: u64 = 4_096;
 
 impl Stepper<'_> {
+    /// The states that one stored state gives rise to count against the limit on their own.
+    pub fn allow_combinations(&self, count: u64) -> Result<(), Stop> {
+        if count > self.tables.side_limit() { Err(Stop::StateLimit) } else { Ok(()) }
+    }
+
     /// Visits each state that has one of the given nodes for each actor.
     pub fn each_combination(
         &mut self,
@@ -18,9 +23,7 @@ impl Stepper<'_> {
         mut visit: impl FnMut(&mut Self, &[NodeId]),
     ) -> Result<(), Stop> {
         let count = choices.iter().fold(1u64, |count, c| count.saturating_mul(c.len() as u64));
-        if count > self.tables.options.max_states.max(STATES_BETWEEN_POLLS) {
-            return Err(Stop::StateLimit);
-        }
+        self.allow_combinations(count)?;
         let mut state: State = choices.iter().filter_map(|nodes| nodes.first().copied()).collect();
         let mut chosen = SmallVec::<[usize; 8]>::from_elem(0, choices.len());
         for number in 0..count {

@@ -9,7 +9,7 @@ use super::postponing::Covered;
 use super::shortcuts::RESTS;
 use super::stepper::Stepper;
 use super::store::{Batch, Chunk, Note, SHARDS, Store, with_width};
-use super::successors::{Expansion, STATES_IN_A_BLOCK};
+use super::successors::{Expansion, states_in_a_block};
 use super::tables::Tables;
 use crate::spec::bits;
 use crate::{Findings, Stop};
@@ -17,10 +17,8 @@ use foldhash::HashSet;
 use smallvec::SmallVec;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// A thread looks at the budget after so many new states and nodes.
-const NEWS_BETWEEN_POLLS: u64 = 512;
-/// So many nodes are allowed however low the limit on states is.
-const FEW_NODES: u64 = 10_000;
+/// A thread looks at the budget after expanding so many states, or numbering so many nodes.
+const WORK_BETWEEN_POLLS: u64 = 512;
 /// So many final states are remembered.
 const MOST_FINALS: usize = 400_000;
 
@@ -93,18 +91,27 @@ impl Outbox {
             return Err(Stop::StateLimit);
         }
         budget.count_states(new);
-        self.unpolled += new;
-        match self.unpolled >= NEWS_BETWEEN_POLLS {
+        Ok(())
+    }
+
+    /// Counts expanded states, and now and then looks at the limits.
+    fn count_work(
+        &mut self,
+        stepper: &mut Stepper<'_>,
+        job: &Job<'_>,
+        states: u64,
+    ) -> Result<(), Stop> {
+        self.unpolled += states;
+        match self.unpolled + stepper.clerk.numbered >= WORK_BETWEEN_POLLS {
             true => self.poll(stepper, job),
             false => Ok(()),
         }
     }
 
-    #[cold]
     fn poll(&mut self, stepper: &mut Stepper<'_>, job: &Job<'_>) -> Result<(), Stop> {
         let Tables { budget, options, nodes, .. } = stepper.tables;
         let new = std::mem::take(&mut stepper.clerk.numbered);
-        let is_over = job.nodes.fetch_add(new, Relaxed) + new > options.max_states.max(FEW_NODES);
+        let is_over = job.nodes.fetch_add(new, Relaxed) + new > stepper.tables.side_limit();
         if is_over && options.reductions.postpone || nodes.is_full() {
             return Err(Stop::StateLimit);
         }
@@ -130,12 +137,9 @@ impl<'a> Worker<'a> {
     ) -> Result<(), Stop> {
         let (mut copy, width) = (std::mem::take(&mut self.chunk), self.stepper.tables.width());
         store.read(chunk, &mut copy);
-        for (block, notes) in copy.notes.chunks(STATES_IN_A_BLOCK).enumerate() {
-            visit(
-                self,
-                &copy.rows[block * STATES_IN_A_BLOCK * width..][..notes.len() * width],
-                notes,
-            )?;
+        let size = states_in_a_block(width);
+        for (block, notes) in copy.notes.chunks(size).enumerate() {
+            visit(self, &copy.rows[block * size * width..][..notes.len() * width], notes)?;
         }
         self.chunk = copy;
         Ok(())
@@ -157,7 +161,7 @@ impl<'a> Worker<'a> {
         let mut findings = Findings::default();
         let state = self.stepper.start(&mut findings);
         let source = job.source(&state);
-        self.harvest.note(&mut self.stepper, source, &findings, Place::State, &|_| Vec::new());
+        self.harvest.note(&self.stepper, source, &findings, &|| Place::Here);
         self.outbox.add(&mut self.stepper, job, &state, 0)
     }
 
@@ -174,7 +178,7 @@ impl<'a> Worker<'a> {
             if tables.options.max_delays.is_some() {
                 (0..notes.len()).try_for_each(|at| worker.take_turn(job, source(at)))?;
             } else {
-                worker.stepper.successors(rows, &mut worker.expansion);
+                worker.stepper.successors(rows, &mut worker.expansion)?;
                 with_width!(width, |width| worker.take_arrivals(job, rows, width))?;
                 for at in 0..notes.len() {
                     worker.check_finals(source(at), at)?;
@@ -187,12 +191,9 @@ impl<'a> Worker<'a> {
             for at in inspected() {
                 let findings =
                     stepper.check(source(at).state, Check::After(Some(usize::from(notes[at]) - 1)));
-                harvest.note(stepper, source(at), &findings, Place::State, &|_| Vec::new());
+                harvest.note(stepper, source(at), &findings, &|| Place::Here);
             }
-            match stepper.clerk.numbered >= NEWS_BETWEEN_POLLS {
-                true => outbox.poll(stepper, job),
-                false => Ok(()),
-            }
+            outbox.count_work(stepper, job, notes.len() as u64)
         })
     }
 
@@ -201,12 +202,12 @@ impl<'a> Worker<'a> {
         let Self { stepper, harvest, outbox, expansion, .. } = self;
         harvest.cuts += expansion.cuts;
         while let Some(findings) = stepper.shortcuts.quiet_findings.pop() {
-            harvest.note_step(stepper, job.source(&[]), findings, |_| Vec::new());
+            harvest.note_step(stepper, job.source(&[]), findings, || Place::Here);
         }
         for (arrival, unranked, next) in expansion.arrivals(width) {
             let source = job.source(&rows[arrival.source as usize * width..][..width]);
-            let way = |stepper: &mut Stepper<'_>| stepper.unfold(source.state, arrival, unranked);
-            let inspects = harvest.note_step(stepper, source, arrival.offer.findings, way);
+            let place = || Place::Arrival(arrival, unranked.into());
+            let inspects = harvest.note_step(stepper, source, arrival.offer.findings, place);
             harvest.transitions += 1;
             outbox.add(stepper, job, next, Note::from(inspects) * (arrival.actor as Note + 1))?;
         }
@@ -231,9 +232,7 @@ impl<'a> Worker<'a> {
         stepper.each_combination(&choices, |stepper, last| {
             if !sound_finals.contains(last) {
                 let findings = stepper.check(last, Check::Final);
-                harvest.note(stepper, source, &findings, Place::Final, &|s| {
-                    s.settle(source.state, last)
-                });
+                harvest.note(stepper, source, &findings, &|| Place::Final(last.into()));
                 sound_finals.extend((findings.violated == 0).then(|| State::from_slice(last)));
             }
         })
@@ -253,7 +252,8 @@ impl<'a> Worker<'a> {
     fn take_turn(&mut self, job: &Job<'_>, source: Source<'_>) -> Result<(), Stop> {
         if self.stepper.moves(source.state, &mut self.moves) {
             let findings = self.stepper.check(source.state, Check::Final);
-            self.harvest.note(&mut self.stepper, source, &findings, Place::Final, &|_| Vec::new());
+            self.harvest
+                .note(&self.stepper, source, &findings, &|| Place::Final(source.state.into()));
         }
         let (taken, cuts) = self.stepper.take_turn(source.state, &mut self.moves);
         self.harvest.cuts += cuts;
@@ -270,7 +270,7 @@ impl<'a> Worker<'a> {
         let Self { stepper, harvest, outbox, .. } = self;
         harvest.transitions += 1;
         let inspects =
-            harvest.note_step(stepper, source, taken.step.offer.findings, |_| vec![taken]);
+            harvest.note_step(stepper, source, taken.step.offer.findings, || Place::Move(taken));
         outbox.add(stepper, job, next, Note::from(inspects) * (taken.actor as Note + 1))
     }
 
@@ -279,7 +279,8 @@ impl<'a> Worker<'a> {
         self.each_state(job.store, chunk, |Self { stepper, outbox, moves, .. }, state| {
             stepper.moves(state, moves);
             let next = stepper.delay(state, moves);
-            outbox.add(stepper, job, &next, 0)
+            outbox.add(stepper, job, &next, 0)?;
+            outbox.count_work(stepper, job, 1)
         })
     }
 

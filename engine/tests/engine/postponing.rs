@@ -131,8 +131,8 @@ fn a_crowded_inbox_is_taken_step_by_step_until_it_is_small() {
 
 #[test]
 fn inboxes_count_against_the_state_limit() {
-    let setup = toys(8, Network::Fifo, |me, state, cause, out| match cause {
-        Start => (0..8).filter(|&to| to != me).for_each(|to| out.send(to, me as u8)),
+    let setup = toys(7, Network::Fifo, |me, state, cause, out| match cause {
+        Start => (0..7).filter(|&to| to != me).for_each(|to| out.send(to, me as u8)),
         Message(from) => *state = state.wrapping_mul(5).wrapping_add(from) % 89,
         _ => {}
     });
@@ -140,6 +140,24 @@ fn inboxes_count_against_the_state_limit() {
     options.max_states = 10;
     let outcome = run(&setup, options, true);
     assert_eq!((outcome.states, outcome.stop), (1, Some(Stop::StateLimit)));
+}
+
+/// Each of 40 receivers has two ways to make room for the second broadcast.
+#[test]
+fn a_step_with_countless_results_stops_the_search() {
+    let setup = toys(42, Network::Fifo, |me, state, cause, out| match (me, cause) {
+        (0 | 1, Start | Timeout(_)) => {
+            (2..42).for_each(|to| out.send(to, me as u8 + 1));
+            if (me, cause) == (0, Start) {
+                out.set_timer(0);
+            }
+        }
+        (_, Message(from)) => *state = *state * 3 + from,
+        _ => {}
+    });
+    let mut options = SearchOptions::default();
+    options.channel_bound = Some(1);
+    assert_eq!(run(&setup, options, true).stop, Some(Stop::StateLimit));
 }
 
 /// Actor 1 ignores message 0 in every state, but the hint says so only of state 0.

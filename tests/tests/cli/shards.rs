@@ -41,6 +41,7 @@ fn a_merge_notices_missing_repeated_and_mismatched_shards() {
     refused(&format!("merge {first} {}", part("5", "")), "not made with --shard");
     refused(&format!("merge {first} {}", scratch.write("6", "")), &scratch.path("6"));
     refused(&format!("{PASSING} --shard 0/2"), "I from 1 to N");
+    refused("abt --agents 3 --instances 2 --shard 3/3", "shard 3/3 is empty");
     refused("abt --instance examples/k4-3-colors.json --shard 1/2", "split a family");
 }
 
@@ -75,6 +76,10 @@ fn an_interrupted_check_carries_on_from_its_finished_instances() {
     assert!(part > 0 && Some(part) < whole["exhausted"].as_u64(), "{part}");
     assert_eq!(timeless(json(&resume, 0)), timeless(whole));
     refused(&format!("{resume} --seed 2"), "another check: seed 1 against 2");
+
+    let held = std::fs::File::open(&file).unwrap();
+    held.lock().unwrap();
+    refused(&resume, "another check is writing it");
 
     let other = scratch.write("notes.txt", "keep this");
     refused(&format!("{scope} --resume {other}"), "no progress file");

@@ -32,3 +32,9 @@ fn bad_files_are_named_with_the_place() {
     refused("solve abt --instance missing.json", "missing.json: ");
     refused("solve abt --instance examples/petersen.col", "--colors");
 }
+
+#[test]
+fn a_scope_that_the_protocol_or_the_size_rules_out_is_refused() {
+    refused("abt --agents 3 --crashes 1", "abt has no crash recovery");
+    refused("abt --agents 3 --pairs 4", "3 agents make only 3 pairs");
+}
