@@ -34,9 +34,9 @@ pub struct SearchOptions {
     /// many pairs of a local state and an inbox, or this many states that come from one stored state,
     /// though never below 10,000.
     pub max_states: u64,
-    /// Stop, as at the state limit, at a level with more states than this. A wide frontier shows
-    /// early that a search will not fit. Ignored by the reference search.
-    pub max_frontier: u32,
+    /// Stop, as at the state limit, once the levels grow so fast that the search is unlikely to fit.
+    /// Ignored by the reference search.
+    pub gives_up_early: bool,
     /// Follow a fixed, fair schedule, and then all that depart from it by 1, 2, … delays, up to this
     /// many. Ignored by the reference search.
     pub max_delays: Option<u32>,
@@ -58,7 +58,7 @@ impl Default for SearchOptions {
         Self {
             channel_bound: Some(3),
             max_states: u64::MAX,
-            max_frontier: u32::MAX,
+            gives_up_early: false,
             max_delays: None,
             threads: 1,
             counted_states: 100_000,

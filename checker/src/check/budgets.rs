@@ -6,10 +6,10 @@ use engine::Reductions;
 
 /// Default budgets for up to 4 agents. They fall with the cube of the number beyond that.
 const INSTANCES: u64 = 1_600;
-const STATES_IN_A_FAMILY: u64 = 1_000_000;
+const STATES_IN_A_FAMILY: u64 = 2_000_000;
 /// For a protocol with so many choices that few instances fit anyway.
 const STATES_IN_A_BUSHY_FAMILY: u64 = 50_000;
-const STATES_FOR_ONE_INSTANCE: u64 = 20_000_000;
+const STATES_FOR_ONE_INSTANCE: u64 = 10_000_000;
 const WALKS: u64 = 100_000;
 
 /// Ordering bugs show sooner over many instances than over many walks of a few.

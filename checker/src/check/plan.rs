@@ -12,12 +12,8 @@ use properties::Property;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// In a family, `auto` gives up on an instance once its frontier passes this share of the state
-/// limit. Most such instances would not fit, and the time goes to those that do.
-const STATES_PER_FRONTIER_STATE: u64 = 40;
-const NARROW_FRONTIER: u64 = 3_000;
 /// An instance that did not fit is searched by delays, in this share of the state limit.
-const STATES_PER_DELAYED_STATE: u64 = 64;
+const STATES_PER_DELAYED_STATE: u64 = 128;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -156,7 +152,7 @@ impl Plan {
     pub fn fallback_options(&self) -> SearchOptions {
         let mut options = self.search_options();
         options.max_states = (self.max_states / STATES_PER_DELAYED_STATE).max(1);
-        (options.max_delays, options.max_frontier) = (Some(u32::MAX), u32::MAX);
+        (options.max_delays, options.gives_up_early) = (Some(u32::MAX), false);
         options
     }
 
@@ -164,10 +160,8 @@ impl Plan {
         let mut options = SearchOptions::default();
         options.channel_bound = self.channel_bound;
         options.max_states = self.max_states;
-        if self.mode == Mode::Auto && self.source.count() > 1 {
-            let frontier = (self.max_states / STATES_PER_FRONTIER_STATE).max(NARROW_FRONTIER);
-            options.max_frontier = frontier.try_into().unwrap_or(u32::MAX);
-        }
+        // In a family, the time is better spent on the instances that will fit.
+        options.gives_up_early = self.mode == Mode::Auto && self.source.count() > 1;
         options.max_delays =
             (self.mode == Mode::Delays).then(|| self.max_delays.unwrap_or(u32::MAX));
         options.counted_states = self.counted_states;

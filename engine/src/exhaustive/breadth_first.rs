@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 /// Less work than this is not worth starting a thread for.
 const STATES_FOR_A_THREAD: u64 = 1_000;
+const NARROW_LEVEL: u64 = 3_000;
 
 /// The states that were first reached in the same number of steps.
 pub struct Level {
@@ -85,11 +86,11 @@ impl<'a> Search<'a> {
         self.gather(None, Worker::expand)?;
         let mut first_of_round = 0;
         loop {
-            while let Some(level) = self.levels.get(self.expanded) {
+            while self.expanded < self.levels.len() {
                 if options.until_violated.is_some_and(|p| self.harvest.findings.is_violated(p)) {
                     return Ok(());
                 }
-                if level.states > options.max_frontier.into() {
+                if options.gives_up_early && self.forecast() > options.max_states as f64 {
                     return Err(Stop::StateLimit);
                 }
                 self.gather(Some(self.expanded..self.expanded + 1), Worker::expand)?;
@@ -106,6 +107,18 @@ impl<'a> Search<'a> {
             if self.expanded == self.levels.len() {
                 return Ok(());
             }
+        }
+    }
+
+    /// A guess at the number of states in all, from how fast the last level grew. Growth slows steadily,
+    /// and the factors were fitted to ABTR with 4 agents. A narrow level tells too little.
+    fn forecast(&self) -> f64 {
+        match &self.levels[..] {
+            [.., before, last] if last.states > NARROW_LEVEL => {
+                let growth = last.states as f64 / before.states as f64;
+                self.states as f64 + 8.0 * last.states as f64 * [growth; 6].iter().product::<f64>()
+            }
+            _ => 0.0,
         }
     }
 

@@ -199,3 +199,28 @@ fn no_actors_are_one_state_and_too_many_are_refused() {
     };
     assert_eq!([0, 4_096, 4_097].map(summary), [(1, None), (1, None), (0, Some(Stop::StateLimit))]);
 }
+
+#[test]
+fn a_search_gives_up_early_only_on_what_grows_too_fast() {
+    let mut options = unbounded();
+    (options.gives_up_early, options.max_states) = (true, 100_000);
+    let bushy = toys(1, Network::Fifo, |_, _, cause, out| {
+        if let Random(outcome) = cause {
+            (0..2).for_each(|_| out.send(0, outcome));
+        }
+        out.choose(&[0, 1, 2]);
+    });
+    let outcome = search(&bushy, options, &Budget::default());
+    assert!(outcome.stop == Some(Stop::StateLimit) && outcome.states < 20_000, "{outcome:?}");
+
+    // Three counters up to 80 have levels of nearly 5,000 states, which by then hardly grow.
+    let steady = toys(3, Network::Fifo, |_, state, _, out| {
+        *state += 1;
+        if *state < 80 {
+            out.set_timer(0);
+        }
+    });
+    options.max_states = 600_000;
+    let outcome = search(&steady, options, &Budget::default());
+    assert_eq!((outcome.stop, outcome.states), (None, 512_000));
+}
