@@ -125,7 +125,8 @@ fn a_crowded_inbox_is_taken_step_by_step_until_it_is_small() {
         _ => {}
     });
     let [plain, reduced] = [false, true].map(|postpone| run(&setup, Default::default(), postpone));
-    assert!(1 < reduced.states && reduced.states * 5 < plain.states, "{}", reduced.states);
+    // The sets of up to three messages taken, and the wrong order's second and third state.
+    assert_eq!(reduced.states, 1 + 9 + 36 + 84 + 2);
     assert_eq!(reduced.violations[&0], plain.violations[&0]);
 }
 

@@ -10,11 +10,13 @@ use measure::{Measured, checker, compare, root};
 use problems::generate::Family;
 use std::sync::Arc;
 
-const PARTS: [(&str, fn()); 5] = [
+const PARTS: [(&str, fn()); 7] = [
     ("agreement", agreement),
     ("stateright", against_stateright),
     ("spin", against_spin),
+    ("threads", threads),
     ("scaling", scaling),
+    ("dense", dense),
     ("reach", reach),
 ];
 
@@ -85,19 +87,45 @@ fn against_spin() {
     assert!(runs.iter().all(|run| run.verdict == runs[0].verdict));
 }
 
-/// A search that stops at its state limit still looks for livelocks in what it has expanded.
-fn scaling() {
-    let scope = "abtr-db --instance examples/k4-2-colors.json --channel-bound 1";
-    let run = |(name, states, threads)| Measured {
-        states,
-        ..checker(name, &format!("{scope} --max-states {states} --threads {threads}"))
+/// The runs take turns, since a machine's speed drifts. The median of each kind counts.
+fn threads() {
+    let scope = drawn(4, 23);
+    let mut runs = [Vec::new(), Vec::new()];
+    for turn in 0..10 {
+        let threads = 1 + turn % 2;
+        let run = checker(&format!("{threads} threads"), &format!("{scope} --threads {threads}"));
+        assert_eq!(run.verdict, "bounded", "the time must include the search for livelocks");
+        runs[turn % 2].push(run);
+    }
+    let median = |mut runs: Vec<Measured>| {
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        runs.swap_remove(runs.len() / 2)
     };
+    compare(&scope, &runs.map(median));
+}
+
+/// A search that stops at its state limit still looks for livelocks in what it has expanded.
+fn stopped(scope: &str, states: u64) -> Measured {
+    let run = checker(&format!("{states} states"), &format!("{scope} --max-states {states}"));
+    assert_eq!(run.verdict, "inconclusive");
+    // A report leaves out the level that passed the limit, which was stored all the same.
+    Measured { states, ..run }
+}
+
+fn scaling() {
+    let scope = drawn(3, 3);
+    compare(&scope, &[10_000_000, 100_000_000].map(|states| stopped(&scope, states)));
+}
+
+fn dense() {
+    let scope = "abtr-db --instance examples/k4-2-colors.json --channel-bound 1";
     let runs = [
-        ("One thread", 10_000_000, 1),
-        ("Two threads", 10_000_000, 2),
-        ("Two threads", 100_000_000, 2),
+        checker("Within 1 GiB", &format!("{scope} --memory-limit 1G")),
+        stopped(scope, 10_000_000),
+        stopped(scope, 100_000_000),
     ];
-    compare(scope, &runs.map(run));
+    compare(scope, &runs);
+    assert!(runs[0].verdict == "inconclusive" && runs[0].bytes <= f64::from(1 << 30));
 }
 
 /// One of the 50 instances with a constraint on so many pairs, from 1.
