@@ -60,8 +60,8 @@ pub const ASK_AGAIN: Repair = Repair {
     catalog: "mas-ask-again",
 };
 
-/// §4.4 keeps the messages that arrive during a recovery. The agent has forgotten who else has
-/// crashed, so it cannot tell those that it should discard.
+/// §4.4 holds messages back until a recovery ends, and this model reads them at once. The agent has
+/// then forgotten who else has crashed, so it cannot tell those that it should discard.
 pub const ADDRESS_LIVES: Repair = Repair {
     name: "address-lives",
     summary: "a message names its receiver's life, and one for an earlier life is discarded",
