@@ -6,9 +6,6 @@ use engine::Reductions;
 
 /// Default budgets for up to 4 agents. They fall with the cube of the number beyond that.
 const INSTANCES: u64 = 1_600;
-const STATES_IN_A_FAMILY: u64 = 2_000_000;
-/// For a protocol with so many choices that few instances fit anyway.
-const STATES_IN_A_BUSHY_FAMILY: u64 = 50_000;
 const STATES_FOR_ONE_INSTANCE: u64 = 10_000_000;
 const WALKS: u64 = 100_000;
 
@@ -24,8 +21,7 @@ pub fn states(entry: &Entry, mode: Mode, source: &Source, reductions: Reductions
         (Mode::Exhaustive, _) if reductions.ranking => u64::MAX,
         (Mode::Exhaustive, _) => STATES_WITHOUT_RANKING,
         (_, Source::File { .. }) => scaled(STATES_FOR_ONE_INSTANCE, agents),
-        _ if entry.inexhaustible.is_some() => scaled(STATES_IN_A_BUSHY_FAMILY, agents),
-        (_, Source::Family { .. }) => scaled(STATES_IN_A_FAMILY, agents),
+        (_, Source::Family { .. }) => scaled(entry.states_in_a_family, agents),
     }
 }
 

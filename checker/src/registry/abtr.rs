@@ -71,6 +71,10 @@ fn entry(
             ),
             _ => None,
         },
+        states_in_a_family: match heuristic {
+            Heuristic::Random | Heuristic::Dedicated | Heuristic::Restarts => 50_000,
+            _ => 2_000_000,
+        },
         marks: marks.collect(),
         ..entry
     }

@@ -67,6 +67,7 @@ fn entry(
         shares_variables: true,
         consistency,
         recovers: reorders,
+        states_in_a_family: if spawns { 50_000 } else { 500_000 },
         cost: if name == "mas-random" { 4 } else { 2 },
         inexhaustible: spawns.then_some(
             "each order in which replicas are spawned gives new states, so that exhausting takes minutes",

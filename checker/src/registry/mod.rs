@@ -61,6 +61,8 @@ pub struct Entry {
     pub outgrows_bound: bool,
     /// Whether its random choices or timers make even 3 agents too many to exhaust, and why.
     pub inexhaustible: Option<&'static str>,
+    /// The default of `--max-states` in a family. It keeps `--agents 4` within half a minute on two cores.
+    pub states_in_a_family: u64,
     /// How many times dearer than usual its steps are. A default check does that much less.
     pub cost: u64,
     /// What its runs can exercise.
@@ -133,6 +135,7 @@ impl Entry {
             more_properties: Vec::new(),
             outgrows_bound: false,
             inexhaustible: None,
+            states_in_a_family: 500_000,
             cost: 1,
             marks: Mark::BASIC.to_vec(),
             is_plugin: false,

@@ -57,7 +57,7 @@ impl Candidates {
             let choices: Vec<_> =
                 summaries.iter().map(|s| Covered::from(self.nodes(s[0]))).collect();
             stepper.each_combination(&choices, |stepper, covered| {
-                if filter.admits(covered) {
+                if filter.admits_together(covered) {
                     let mut ranked = State::from_slice(covered);
                     stepper.rank(&mut ranked);
                     visit(stepper, state, covered, &ranked);

@@ -130,6 +130,11 @@ impl<'a> Recurrence<'a> {
 
     /// Whether the state might lie on a fair cycle.
     pub fn admits(&self, state: &[NodeId]) -> bool {
+        state.iter().all(|&node| self.admits_node(node)) && self.admits_together(state)
+    }
+
+    /// The same, for nodes that are each admitted.
+    pub fn admits_together(&self, state: &[NodeId]) -> bool {
         let is_sent_again = |to, letter| {
             let sender = state[self.tables.handlers.input_facts(letter).sender as usize];
             self.component(sender)
@@ -140,9 +145,6 @@ impl<'a> Recurrence<'a> {
             nodes.letters(node).len() > 0 || !handlers.facts(nodes.local(node)).inputs.is_empty()
         };
         state.iter().any(is_busy)
-            && (0..).zip(state).all(|(to, &node)| {
-                self.admits_node(node)
-                    && self.tables.nodes.letters(node).all(|l| is_sent_again(to, l))
-            })
+            && (0..).zip(state).all(|(to, &node)| nodes.letters(node).all(|l| is_sent_again(to, l)))
     }
 }
