@@ -48,5 +48,10 @@ fn temporary_beside(path: &Path, access: Access) -> std::io::Result<tempfile::Na
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(access as u32));
     // The library's own message would name the temporary file.
-    builder.tempfile_in(folder.unwrap_or(Path::new("."))).map_err(|error| error.kind().into())
+    builder.tempfile_in(folder.unwrap_or(Path::new("."))).map_err(|error| match error.kind() {
+        std::io::ErrorKind::NotFound => {
+            std::io::Error::new(error.kind(), "its folder does not exist")
+        }
+        kind => kind.into(),
+    })
 }

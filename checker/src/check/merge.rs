@@ -33,10 +33,12 @@ struct ShardReport {
 }
 
 fn read(path: &Path) -> Result<(Part, Verdict, f64)> {
+    let (text, name) = (problems::read_text(path)?, path.display());
+    ensure!(!text.trim().is_empty(), "{name}: it is empty, so its job did not finish");
+    ensure!(text.trim_start().starts_with('{'), "{name}: it is not a report made with --json");
     let ShardReport { verdict, seconds, part } =
-        problems::parse_versioned(&problems::read_text(path)?, report::FORMAT)
-            .with_context(|| path.display().to_string())?;
-    let part = part.with_context(|| format!("{}: it was not made with --shard", path.display()))?;
+        problems::parse_versioned(&text, report::FORMAT).with_context(|| name.to_string())?;
+    let part = part.with_context(|| format!("{name}: it was not made with --shard"))?;
     Ok((part, verdict, seconds))
 }
 

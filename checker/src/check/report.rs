@@ -4,7 +4,7 @@ use super::tally::Tally;
 use super::{Engine, Mode, Plan, Source};
 use crate::solve::stop_in_words;
 use counterexamples::{Counterexample, Story, Trace, Violation};
-use engine::{Network, Stop};
+use engine::{Network, Reductions, Stop};
 use itertools::Itertools;
 use models::SpaceBound;
 use properties::{Gauge, Mark, Property};
@@ -132,10 +132,16 @@ impl Report {
 
     /// Why the check that was asked for did not settle this property.
     pub fn doubt(&self, property: Property) -> Option<&str> {
-        let (plan, tally) = (&self.plan, &self.tally);
         if self.evidence.iter().any(|evidence| evidence.violation().is_none()) {
             return Some("a violation did not replay on the plain actors; try `checker self-test`");
         }
+        (self.gap.as_deref())
+            .or(self.has_panicked().then_some("a handler panicked"))
+            .or(self.limit(property).map(stop_in_words))
+    }
+
+    fn limit(&self, property: Property) -> Option<Stop> {
+        let (plan, tally) = (&self.plan, &self.tally);
         let too_big = !tally.too_big.is_empty()
             && match plan.mode {
                 Mode::Exhaustive => true,
@@ -143,10 +149,14 @@ impl Report {
                 Mode::Auto | Mode::Random => false,
             };
         let endless = property == Property::Terminates && tally.unfinished_walks > 0;
-        let stop = tally.stop.or(too_big.then_some(Stop::StateLimit));
-        (self.gap.as_deref())
-            .or(self.has_panicked().then_some("a handler panicked"))
-            .or(stop.or(endless.then_some(Stop::StepLimit)).map(stop_in_words))
+        tally.stop.or(too_big.then_some(Stop::StateLimit)).or(endless.then_some(Stop::StepLimit))
+    }
+
+    /// Those that the protocol promises, and that this check left out.
+    pub fn unchecked(&self) -> Vec<Property> {
+        let mut promised = self.plan.variant.entry.promised_properties();
+        promised.retain(|property| !self.plan.properties.contains(property));
+        promised
     }
 
     pub fn doubts(&self) -> Vec<&str> {
@@ -177,7 +187,15 @@ impl Report {
             }),
             entry.inexhaustible.filter(|_| was_cut_short).map(str::to_owned),
         ];
-        notes.into_iter().flatten().collect()
+        notes.into_iter().flatten().chain(self.violations_beyond_scope()).collect()
+    }
+
+    /// A shrunk run can leave the scope, and there violate what holds within it.
+    fn violations_beyond_scope(&self) -> Option<String> {
+        let is_shown = |&p: &Property| self.evidence.iter().any(|e| e.story.violation(p).is_some());
+        let passed = self.properties().filter(|&p| self.verdict_of(p) <= Verdict::Sampled);
+        let names = passed.filter(is_shown).map(Property::name).join(", ");
+        (!names.is_empty()).then(|| format!("a shrunk run leaves this scope, and violates {names}"))
     }
 
     /// stateright keeps 64-bit hashes of states; the fast engine keeps the states.
@@ -198,12 +216,14 @@ impl Report {
             })
         });
         let marks = plan.variant.entry.marks.iter().copied();
+        let limits = plan.properties.iter().filter_map(|&property| self.limit(property));
         let mut object = json!({
             "format": FORMAT,
             "protocol": plan.variant.entry.name,
             "options": plan.variant.options(),
             "verdict": self.verdict().name(),
-            "limits_reached": self.doubts(),
+            "limits_reached": limits.dedup().collect_vec(),
+            "doubts": self.doubts(),
             "scope": self.scope_json(),
             "instances": plan.count(),
             "exhausted": tally.exhausted,
@@ -224,6 +244,7 @@ impl Report {
             "uncounted_instances": tally.uncounted,
             "reorders_in_a_cycle": self.most_reorderings() == Some(u64::MAX),
             "properties": properties.collect_vec(),
+            "unchecked": self.unchecked(),
             "exercised": marks.map(|m| (m.name(), m.is_in(findings))).collect::<Value>(),
             "space": {
                 "state": {"peak": Gauge::State.peak(findings), "bound": self.space_bound.state},
@@ -240,15 +261,16 @@ impl Report {
 
     fn scope_json(&self) -> Value {
         let (plan, (agents, domain)) = (&self.plan, self.plan.source.size());
+        let searches = plan.mode != Mode::Random;
         let mut scope = json!({
             "agents": agents,
             "domain": domain,
             "mode": plan.mode,
             "engine": plan.engine,
             "network": plan.network,
-            "channel_bound": plan.channel_bound,
-            "max_states": Some(plan.max_states).filter(|&states| states != u64::MAX),
-            "reductions": plan.reductions,
+            "channel_bound": plan.channel_bound.filter(|_| searches),
+            "max_states": Some(plan.max_states).filter(|&states| searches && states != u64::MAX),
+            "reductions": if searches { plan.reductions } else { Reductions::NONE },
             "max_delays": plan.max_delays,
             "crashes": plan.crashes,
             "seed": plan.seed,

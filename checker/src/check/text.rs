@@ -15,8 +15,14 @@ impl Report {
         let mut lines = vec![
             format!("{}: {} ({:.1} s)", self.plan.variant.title(), verdict.name(), self.seconds),
             self.verdict_in_words(verdict),
-            String::new(),
         ];
+        if verdict == Verdict::Violated && !self.doubts().is_empty() {
+            lines.push(format!("The check is incomplete: {}.", self.doubts().join(", and ")));
+        }
+        if self.plan.engine == Engine::Stateright {
+            lines.push("Termination was not checked: this engine cannot find a livelock.".into());
+        }
+        lines.push(String::new());
         lines.extend(self.properties().map(|property| self.property_line(property)));
         lines.push(String::new());
         lines.extend(self.scope().iter().map(|(name, value)| format!("  {name:<11}{value}")));
@@ -101,19 +107,18 @@ impl Report {
             let plain = if plan.reductions == Reductions::NONE { ", no reductions" } else { "" };
             rows.push(("Exhausted", format!("{exhausted}, {states}{plain}")));
         }
+        let (of_rest, rest) =
+            if tally.exhausted > 0 { (" of the rest", "the rest, ") } else { ("", "") };
         if tally.states > tally.exhausted_states {
             let others = count(tally.states - tally.exhausted_states, "state");
             let limit = (!tally.too_big.is_empty() && plan.max_states != u64::MAX)
                 .then(|| format!(", up to {} each", number(plan.max_states)));
-            rows.push(("Part-way", format!("{others} of the rest{}", limit.unwrap_or_default())));
+            rows.push(("Part-way", format!("{others}{of_rest}{}", limit.unwrap_or_default())));
         }
         rows.extend(tally.delays().map(|delays| {
             (
                 "Delayed",
-                format!(
-                    "the rest, on every schedule with at most {}",
-                    count(delays.into(), "delay")
-                ),
+                format!("{rest}on every schedule with at most {}", count(delays.into(), "delay")),
             )
         }));
         if tally.walks > 0 {
@@ -128,12 +133,7 @@ impl Report {
         }
         if plan.engine == Engine::Stateright {
             let chance = self.missed_state_probability();
-            rows.push((
-                "Engine",
-                format!(
-                    "stateright; termination not checked; chance of a missed state {chance:.0e}"
-                ),
-            ));
+            rows.push(("Engine", format!("stateright; chance of a missed state {chance:.0e}")));
         }
         let (reached, missed): (Vec<_>, Vec<_>) =
             plan.variant.entry.marks.iter().copied().partition(|mark| mark.is_in(&tally.findings));
@@ -152,10 +152,8 @@ impl Report {
             }
             most => {
                 let (most, states) = (count(most, "time"), count(plan.counted_states, "state"));
-                (
-                    "Reordered",
-                    format!("at most {most} on any walk, or in any instance of up to {states}"),
-                )
+                let walks = if tally.walks > 0 { " on any walk, or" } else { "" };
+                ("Reordered", format!("at most {most}{walks} in any instance of up to {states}"))
             }
         }));
         let [state, message] =
@@ -190,10 +188,15 @@ impl Report {
             Shard::WHOLE => which,
             shard => format!("{} (shard {shard}) of {which}", number(self.plan.count())),
         };
+        let (solvable, unsolvable) = (self.tally.solvable, self.tally.unsolvable);
+        let unknown = match self.plan.count().saturating_sub(solvable.saturating_add(unsolvable)) {
+            0 => String::new(),
+            others => format!(", {} unknown", number(others)),
+        };
         format!(
-            "{which}: {size}; {} solvable, {} not",
-            number(self.tally.solvable),
-            number(self.tally.unsolvable)
+            "{which}: {size}; {} solvable, {} not{unknown}",
+            number(solvable),
+            number(unsolvable)
         )
     }
 
@@ -243,7 +246,9 @@ impl Control {
                 );
                 lines.push(format!("  See the trace: {command}"));
             }
-            None => lines.push(format!("  {}", report.verdict_in_words(verdict))),
+            None => {
+                lines.push("  It found no violation, so it adds nothing to the verdict.".into())
+            }
         }
         lines
     }

@@ -141,6 +141,14 @@ impl Arguments {
             search.max_delays.is_none() || search.mode == Mode::Delays,
             "--max-delays needs --mode delays"
         );
+        ensure!(
+            search.walks.is_none() || matches!(search.mode, Mode::Auto | Mode::Random),
+            "--walks needs --mode auto or random, as the others take no walks"
+        );
+        ensure!(
+            search.max_states.is_none() || search.mode != Mode::Random,
+            "--mode random stores no states, so it takes no --max-states"
+        );
         let name = variant.entry.name;
         ensure!(
             scope.crashes == 0 || variant.entry.recovers,
@@ -149,7 +157,9 @@ impl Arguments {
         let mut reductions = Reductions::NONE;
         reductions.ranking = !(search.no_reduce || search.no_ranking || is_reference);
         reductions.obsolete = !(search.no_reduce || search.keep_obsolete || is_reference);
-        reductions.postpone = !(search.no_reduce || search.no_postpone || is_reference);
+        reductions.postpone = !(search.no_reduce || search.no_postpone || is_reference)
+            && search.mode != Mode::Delays
+            && scope.crashes == 0;
         let source = self.source(&variant, scope.instances)?;
         let (shard, count) = (scope.shard.unwrap_or(Shard::WHOLE), source.count());
         ensure!(

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 #[command(next_help_heading = "Scope")]
 pub struct Scope {
     /// Check generated instances with this many agents
-    #[arg(long, value_name = "N", value_parser = positive::<usize>, required_unless_present = "instance")]
+    #[arg(long, value_name = "N", value_parser = positive::<usize>, required_unless_present = "instance", conflicts_with_all = ["colors", "forbid_cost"])]
     pub agents: Option<usize>,
     /// The number of values of each generated variable
     #[arg(long, value_name = "D", default_value_t = 2)]
@@ -57,10 +57,10 @@ pub struct Search {
         default_value_if("max_delays", ArgPredicate::IsPresent, "delays")
     )]
     pub mode: Mode,
-    /// Cover all schedules with at most this many delays
+    /// Cover all schedules with at most this many delays; implies --mode delays
     #[arg(long, value_name = "D")]
     pub max_delays: Option<u16>,
-    /// The most states for one instance [default: depends on the mode and the size]
+    /// The most states for one instance, and the most local states with an inbox [default: depends on the mode and the size]
     #[arg(long, value_name = "N", value_parser = positive::<u64>)]
     pub max_states: Option<u64>,
     /// Walks in all, and at least one for each instance walked [default: 100000, fewer above 4 agents]

@@ -72,6 +72,7 @@ fn size(text: &str) -> Result<u64, String> {
         .iter()
         .position(|&u| u == unit.trim().trim_end_matches(['B', 'I']));
     match (upper[..upper.len() - unit.len()].parse::<f64>(), power) {
+        (Ok(amount), Some(0)) if amount < 1e6 => Err("it needs a unit, as in 500M or 2G".into()),
         (Ok(amount), Some(power)) if amount > 0.0 => {
             Ok((amount * 1024f64.powi(power as i32)) as u64)
         }
@@ -85,12 +86,16 @@ mod tests {
 
     #[test]
     fn sizes_take_the_usual_suffixes() {
-        for (text, bytes) in
-            [("512", 512), ("2k", 2048), ("1.5G", 3 << 29), ("500MB", 500 << 20), ("1GiB", 1 << 30)]
-        {
+        for (text, bytes) in [
+            ("5000000", 5_000_000),
+            ("2k", 2048),
+            ("1.5G", 3 << 29),
+            ("500MB", 500 << 20),
+            ("1GiB", 1 << 30),
+        ] {
             assert_eq!(size(text), Ok(bytes), "{text}");
         }
-        for text in ["", "G", "0", "-1G", "1X", "1..2M"] {
+        for text in ["", "G", "0", "0M", "500", "-1G", "1X", "1..2M"] {
             assert!(size(text).is_err(), "{text}");
         }
     }

@@ -90,15 +90,48 @@ fn the_reference_engine_agrees_and_claims_nothing_about_termination() {
 }
 
 #[test]
+fn a_report_says_what_it_left_unsettled() {
+    let livelock = "abt --without compare-counter --instance examples/abt-stale-link.json";
+    let reference = format!("{livelock} --engine stateright --mode exhaustive");
+    assert!(text(&reference, 0).lines().nth(2).unwrap().starts_with("Termination was not checked"));
+    assert_eq!(json(&reference, 0)["unchecked"], json!(["terminates"]));
+
+    let rule_5 = "abtr-db --rule 5 --agents 3 --instances 50 --mode exhaustive";
+    let stopped = text(&format!("{rule_5} --max-states 300"), 1);
+    assert!(stopped.contains("The check is incomplete: the state limit"), "{stopped}");
+    let narrow = text(&format!("{rule_5} --channel-bound 1"), 1);
+    assert!(narrow.contains("leaves this scope, and violates signatures-unique"), "{narrow}");
+    assert!(text("abt --agents 3 --instances 50 --time-limit 0", 3).contains("0 not, 50 unknown"));
+
+    let walked = json("abt --agents 3 --mode random --walks 20", 0)["scope"].take();
+    assert!(walked["channel_bound"].is_null() && walked["max_states"].is_null());
+    assert_eq!(json("abt --agents 2 --max-delays 1", 0)["scope"]["reductions"]["postpone"], false);
+}
+
+#[test]
+fn options_that_could_have_no_effect_are_refused() {
+    refused("abt --agents 3 --mode exhaustive --walks 5", "--walks needs");
+    refused("abt --agents 3 --mode random --max-states 5", "takes no --max-states");
+    refused("abt --agents 3 --colors 3", "--colors");
+    refused("abt --agents 3 --trace-out no/such/folder.json", "its folder does not exist");
+    let scratch = Scratch::new();
+    refused(&format!("merge {}", scratch.write("killed.json", "")), "its job did not finish");
+    refused(&format!("merge {}", scratch.write("text.json", "abt: verified")), "with --json");
+}
+
+#[test]
 fn each_limit_ends_in_inconclusive() {
     let case = "abtr-db --instance examples/k4-2-colors.json --mode exhaustive";
-    for limit in ["--max-states 1000", "--time-limit 0.2", "--memory-limit 20M"] {
+    for (limit, code) in [
+        ("--max-states 1000", "state-limit"),
+        ("--time-limit 0.2", "time-limit"),
+        ("--memory-limit 20M", "memory-limit"),
+    ] {
         for engine in ["fast", "stateright"] {
             let report = json(&format!("{case} {limit} --engine {engine}"), 3);
             assert_eq!(report["verdict"], "inconclusive");
-            assert!(
-                report["limits_reached"].to_string().contains(limit.split(' ').next().unwrap())
-            );
+            assert_eq!(report["limits_reached"], json!([code]));
+            assert!(report["doubts"].to_string().contains(limit.split(' ').next().unwrap()));
         }
     }
     let unfinished = json("abt --agents 4 --mode random --walks 100 --max-steps 2", 3);
