@@ -1,11 +1,11 @@
 //! What is left to do once the states have been visited: termination, counts, and the way to each
 //! violation.
 
-use super::breadth_first::Search;
-use super::harvest::{Place, Witness};
-use super::livelocks::Verdict;
-use super::moves::Move;
-use super::paths::Path;
+use super::explore::{Path, Place, Search, Witness, trace_back};
+use super::liveness::{Verdict, find_livelock, most_counted};
+use super::reduce::{settle, unfold};
+use super::step::Move;
+use super::successors::Successor;
 use crate::{Outcome, Stop};
 
 /// An outcome whose schedules are still moves in the reduced state space.
@@ -20,52 +20,44 @@ pub struct Conclusion {
     pub has_leak: bool,
 }
 
-impl Search<'_> {
-    pub fn conclude(mut self, stop: Option<Stop>) -> Conclusion {
-        let harvest = std::mem::take(&mut self.harvest);
-        let (states, delays, findings) = (self.states, self.delays, harvest.findings);
-        let (transitions, cuts) = (harvest.transitions, harvest.cuts);
-        let mut outcome =
-            Outcome { states, transitions, cuts, stop, findings, delays, ..Outcome::default() };
+pub fn conclude(mut search: Search<'_>, stop: Option<Stop>) -> Conclusion {
+    let tally = std::mem::take(&mut search.tally);
+    let (states, delays, findings) = (search.states, search.delays, tally.findings);
+    let (transitions, cuts) = (tally.transitions, tally.cuts);
+    let mut outcome =
+        Outcome { states, transitions, cuts, stop, findings, delays, ..Outcome::default() };
 
-        let is_whole = stop.is_none() && self.expanded == self.levels.len();
-        let is_in_budget = matches!(stop, None | Some(Stop::StateLimit | Stop::DelayLimit));
-        let mut verdict = Verdict::default();
-        if self.tables.options.livelocks && is_in_budget {
-            let judged = self.find_livelock().and_then(|found| {
-                verdict = found;
-                outcome.most_counted = if is_whole { self.count()? } else { None };
-                Ok(())
-            });
-            outcome.stop = judged.err().or(stop);
-        }
-
-        let (mut paths, mut ends) = (Vec::new(), Vec::new());
-        for (property, Witness { level, state, place, .. }) in harvest.witnesses {
-            let stepper = &mut self.workers[0].stepper;
-            ends.push((property, matches!(place, Place::Final(_))));
-            let moves = match place {
-                Place::Here => Vec::new(),
-                Place::Final(last) => stepper.settle(&state, &last),
-                Place::Arrival(arrival, unranked) => stepper.unfold(&state, arrival, &unranked),
-                Place::Move(taken) => vec![taken],
-            };
-            paths.push(Path { state, level, moves });
-        }
-        let (entry, cycle) = verdict.livelock.unzip();
-        paths.extend(entry);
-        self.trace_back(&mut paths);
-        let livelock = cycle.and_then(|cycle| Some((paths.pop()?.moves, cycle)));
-        let violation = |((property, is_final), path): (_, Path)| (property, path.moves, is_final);
-        let violations = ends.into_iter().zip(paths).map(violation).collect();
-        Conclusion { outcome, violations, livelock, has_leak: verdict.has_leak && is_whole }
+    let is_whole = stop.is_none() && search.expanded == search.levels.len();
+    let is_in_budget = matches!(stop, None | Some(Stop::StateLimit | Stop::DelayLimit));
+    let mut verdict = Verdict::default();
+    if search.tables.options.livelocks && is_in_budget {
+        let judged = find_livelock(&mut search).and_then(|found| {
+            verdict = found;
+            outcome.most_counted = if is_whole { most_counted(&mut search)? } else { None };
+            Ok(())
+        });
+        outcome.stop = judged.err().or(stop);
     }
 
-    fn count(&mut self) -> Result<Option<u64>, Stop> {
-        let findings = &self.tables.findings;
-        if (0..findings.len()).all(|number| !findings.key(number).counted) {
-            return Ok(Some(0));
-        }
-        (self.states <= self.tables.options.counted_states).then(|| self.most_counted()).transpose()
+    let (mut paths, mut ends) = (Vec::new(), Vec::new());
+    for (property, Witness { level, state, place, .. }) in tally.witnesses {
+        let reducer = &mut search.workers[0].space.reducer;
+        ends.push((property, matches!(place, Place::Final(_))));
+        let moves = match place {
+            Place::Here => Vec::new(),
+            Place::Final(last) => settle(reducer, &state, &last),
+            Place::Successor(Successor { actor, transition, .. }, unranked) => {
+                unfold(reducer, &state, actor as usize, transition, &unranked)
+            }
+            Place::Move(taken) => vec![taken],
+        };
+        paths.push(Path { state, level, moves });
     }
+    let (entry, cycle) = verdict.livelock.unzip();
+    paths.extend(entry);
+    trace_back(&mut search, &mut paths);
+    let livelock = cycle.and_then(|cycle| Some((paths.pop()?.moves, cycle)));
+    let violation = |((property, is_final), path): (_, Path)| (property, path.moves, is_final);
+    let violations = ends.into_iter().zip(paths).map(violation).collect();
+    Conclusion { outcome, violations, livelock, has_leak: verdict.has_leak && is_whole }
 }

@@ -1,55 +1,36 @@
 //! The exhaustive search.
 //!
-//! Millions of global states share a few thousand local states and messages. So those are numbered,
-//! and each handler call is made once. A local state and an inbox make a node, and a global state is
-//! the number of one node for each actor. Only [`interner`] knows the actor's type; everything else is
-//! compiled once.
+//! Millions of global states share a few thousand local states and messages. So those are interned,
+//! and each handler call is made once. A local state and an inbox make a **node**, and a global state
+//! is the number of one node for each actor. Only [`Interner`] knows the actor's type; everything else
+//! is compiled once.
 //!
-//! | Job | Modules |
-//! |---|---|
-//! | Numbers, shared by the threads | [`numbering`], [`interner`], [`nodes`], [`arena`], [`tables`] |
-//! | What one node can do | [`stepper`], [`postponing`], [`shortcuts`], [`memo`] |
-//! | From a state to the next | [`successors`], [`ranking`], [`moves`], [`delays`], [`unfolding`] |
-//! | Visiting every state | [`breadth_first`], [`worker`], [`harvest`], [`store`], [`pages`] |
-//! | Afterwards | [`conclusion`], [`paths`], [`counting`], [`region`], [`components`] |
-//! | Termination | [`livelocks`], [`recurrence`], [`candidates`], [`cycles`] |
+//! Each stage uses only those before it.
+//!
+//! | Stage | Job | Main types |
+//! |---|---|---|
+//! | [`intern`] | Numbers for local states, messages and nodes, shared by the threads | [`Tables`] |
+//! | [`step`] | The plain steps of one node | [`step::Stepper`] |
+//! | [`reduce`] | Partial-order reduction, and the ranking of counters | [`reduce::Reducer`] |
+//! | [`successors`] | From a global state to the next ones | [`successors::StateSpace`] |
+//! | [`explore`] | Breadth-first search over the visited set | [`Search`], [`explore::Worker`] |
+//! | [`liveness`] | Fair cycles, and the most counted steps on a run | |
+//! | [`conclusion`] | The outcome, with the way to each violation | [`Conclusion`] |
 
-mod arena;
-mod breadth_first;
-mod candidates;
-mod components;
 mod conclusion;
-mod counting;
-mod cycles;
-mod delays;
-mod harvest;
-mod interner;
-mod livelocks;
-mod memo;
-mod moves;
-mod nodes;
-mod numbering;
-mod pages;
-mod paths;
-mod postponing;
-mod ranking;
-mod recurrence;
-mod region;
-mod shortcuts;
-mod stepper;
-mod store;
+mod explore;
+mod intern;
+mod liveness;
+mod reduce;
+mod step;
 mod successors;
-mod tables;
-mod unfolding;
-mod worker;
 
 use crate::lift::Lift;
 use crate::{Budget, Explorable, Network, Outcome, SearchOptions, Setup, Stop};
-use breadth_first::Search;
-use conclusion::Conclusion;
-use interner::{Handlers, Interner};
-use moves::Move;
-use tables::Tables;
+use conclusion::{Conclusion, conclude};
+use explore::Search;
+use intern::{Handlers, Interner, Tables};
+use step::Move;
 
 /// Each local state has 16 bits of mask for each actor.
 const MAX_ACTORS: usize = 4096;
@@ -65,7 +46,7 @@ pub fn search<A: Explorable>(setup: &Setup<A>, options: SearchOptions, budget: &
     }
     let interner = Interner::new(setup);
     let Conclusion { mut outcome, violations, livelock, .. } =
-        explore(&interner, actors, setup.network, setup.crashes, options, budget);
+        search_erased(&interner, actors, setup.network, setup.crashes, options, budget);
 
     let hop = |&Move { actor, step }: &Move| interner.hop(step.kind, actor, step.input);
     let hops = |moves: &[Move]| moves.iter().map(hop).collect::<Vec<_>>();
@@ -78,7 +59,8 @@ pub fn search<A: Explorable>(setup: &Setup<A>, options: SearchOptions, budget: &
     outcome
 }
 
-fn explore(
+/// The part of [`search`] that does not depend on the actor's type.
+fn search_erased(
     handlers: &dyn Handlers,
     actors: usize,
     network: Network,
@@ -89,11 +71,11 @@ fn explore(
     let tables = Tables::new(handlers, budget, actors, (network, crashes), options);
     let mut search = Search::new(&tables);
     let stop = search.run().err();
-    let conclusion = search.conclude(stop);
+    let conclusion = conclude(search, stop);
     if conclusion.has_leak && tables.options.reductions.postpone {
         drop(tables);
         options.reductions.postpone = false;
-        return explore(handlers, actors, network, crashes, options, budget);
+        return search_erased(handlers, actors, network, crashes, options, budget);
     }
     conclusion
 }
