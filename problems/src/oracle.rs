@@ -1,6 +1,6 @@
 //! Ground truth about an instance, for judging protocols. No agent ever sees it.
 
-use crate::solver::Solver;
+use crate::solver::{Interrupted, Solver};
 use crate::{Instance, Literal, Membership, Value, Values};
 use foldhash::HashSet;
 use itertools::Itertools;
@@ -12,10 +12,6 @@ const MAX_LISTED_SOLUTIONS: usize = 256;
 const MAX_LISTING_NODES: usize = 100_000;
 const MAX_REMEMBERED_NOGOODS: usize = 1 << 18;
 const NODES_BETWEEN_POLLS: u64 = 1024;
-
-/// The search was stopped before it had an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Interrupted;
 
 /// A centralised solver that remembers its answers.
 pub struct Oracle {

@@ -1,8 +1,12 @@
 //! Centralised search: forward checking with the dom/wdeg ordering.
 
-use crate::{Constraint, Instance, Interrupted, Membership, Value, VarId};
+use crate::{Constraint, Instance, Membership, Value, VarId};
 use smallvec::SmallVec;
 use std::ops::ControlFlow;
+
+/// The search was stopped before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Interrupted;
 
 pub(crate) struct Solver<'a> {
     instance: &'a Instance,

@@ -3,6 +3,7 @@
 mod builder;
 mod costs;
 mod dimacs;
+mod element;
 mod json;
 mod pydcop;
 mod text;

@@ -3,7 +3,7 @@
 use super::ReadOptions;
 use super::builder::{Builder, Row, Step, label, labels};
 use super::costs::{CostRule, cost};
-use super::xml::Element;
+use super::element::Element;
 use crate::expression::{Expression, Operator, only, parse_list};
 use crate::{Error, Instance, Polarity, VarId};
 use foldhash::HashMap;

@@ -8,7 +8,7 @@ use crate::expression::{
     only, parse_list,
 };
 use crate::formats::builder::{Row, Step, integer, label, labels};
-use crate::formats::xml::Element;
+use crate::formats::element::Element;
 use crate::{Error, Polarity, VarId};
 use itertools::Itertools;
 

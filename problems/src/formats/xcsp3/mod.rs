@@ -4,7 +4,7 @@ mod constraints;
 mod write;
 
 use super::builder::{Builder, DomainId, Step, integer, labels};
-use super::xml::Element;
+use super::element::Element;
 use crate::error::excerpt;
 use crate::expression::Expression;
 use crate::{Error, Instance, MAX_VARIABLES};
