@@ -1,5 +1,6 @@
 //! Families of binary instances, each addressed by an index.
 
+use super::selection::{Selection, Wish};
 use super::sequence::{Sequence, Wanted};
 use super::tables::{Size, Tables};
 use crate::instance::check_size;
@@ -20,12 +21,15 @@ pub struct Family {
     count: u64,
     /// With none, it has every instance of the size.
     random: Option<Sequence>,
+    /// What [`Self::only`] has put in the place of those instances.
+    selection: Option<Arc<Selection>>,
 }
 
 impl Family {
     fn new(agents: usize, domain: usize, count: u64, seed: Option<u64>) -> Self {
         let size = Size { agents, domain, constrained: None };
-        Self { size, count, random: seed.map(|seed| Sequence::new(size, seed, Wanted::Any)) }
+        let random = seed.map(|seed| Sequence::new(size, seed, Wanted::Any));
+        Self { size, count, random, selection: None }
     }
 
     /// Every binary instance of this size, with no merging of lookalikes.
@@ -61,7 +65,7 @@ impl Family {
             all if pairs <= all => {
                 let size = Size { constrained: Some(pairs), ..self.size };
                 let random = self.random.map(|old| Sequence::new(size, old.seed, old.wanted));
-                Ok(Self { size, random, ..self })
+                Ok(Self { size, random, selection: None, ..self })
             }
             all => Err(Error::new(format!("{} agents make only {all} pairs", self.size.agents))),
         }
@@ -84,25 +88,61 @@ impl Family {
     }
 
     fn wanting(self, wanted: Wanted) -> Self {
-        Self { random: self.random.map(|old| Sequence::new(self.size, old.seed, wanted)), ..self }
+        let random = self.random.map(|old| Sequence::new(self.size, old.seed, wanted));
+        Self { random, selection: None, ..self }
+    }
+
+    /// Narrows the family to solvable instances, or to unsolvable ones. Call it last: any later
+    /// method that shapes the family, this one included, starts again from both kinds.
+    ///
+    /// [`Self::all`] keeps those of the kind, in order. A random family keeps its count and its other
+    /// promises, though a distinct one has no more instances than there are of the kind. Where 16
+    /// draws (fewer at large sizes) do not bring the kind, a solution is planted, or the constraints
+    /// are tightened until there is none, so the sample is not uniform. The solver confirms each
+    /// random instance, and passes over any that it cannot decide in 100,000 nodes.
+    ///
+    /// All the instances are found before this returns, and `keep_going` is asked all the while.
+    ///
+    /// # Errors
+    ///
+    /// If the size has no instance of the kind, if a bounded number of draws brings no further one,
+    /// if over 10 million random ones are asked for, or if `keep_going` returns false.
+    pub fn only(
+        self,
+        is_solvable: bool,
+        keep_going: impl Fn() -> bool + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        let wish = Wish { is_solvable, keep_going: &keep_going };
+        let selection = match &self.random {
+            None => Selection::of_all(Size { constrained: None, ..self.size }, wish)?,
+            Some(sequence) => Selection::of_random(sequence, self.count, wish)?,
+        };
+        Ok(Self { selection: Some(Arc::new(selection)), ..self })
     }
 
     /// The number of instances.
     pub fn count(&self) -> u64 {
-        self.count.min(self.random.as_ref().map_or(u64::MAX, Sequence::length))
+        match &self.selection {
+            Some(selection) => selection.count(),
+            None => self.count.min(self.random.as_ref().map_or(u64::MAX, Sequence::length)),
+        }
     }
 
     /// The instance with this index, which is below [`Self::count`].
     pub fn instance(&self, index: u64) -> Instance {
-        match &self.random {
-            None => Tables::numbered(self.size, index).instance(),
-            Some(sequence) => sequence.get(index).instance(),
+        match (&self.selection, &self.random) {
+            (Some(selection), _) => selection.get(index).instance(),
+            (None, None) => Tables::numbered(self.size, index).instance(),
+            (None, Some(sequence)) => sequence.get(index).instance(),
         }
     }
 
     /// Whether the instance with this index is the same as an earlier one.
     pub fn is_repeat(&self, index: u64) -> bool {
-        self.random.as_ref().is_some_and(|sequence| sequence.is_repeat(index))
+        match &self.selection {
+            Some(selection) => selection.is_repeat(index),
+            None => self.random.as_ref().is_some_and(|sequence| sequence.is_repeat(index)),
+        }
     }
 }
 

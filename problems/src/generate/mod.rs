@@ -2,6 +2,7 @@
 
 mod benchmark;
 mod family;
+mod selection;
 mod sequence;
 mod tables;
 

@@ -47,7 +47,7 @@ enum Stage {
 
 #[derive(Clone)]
 pub(super) struct Sequence {
-    size: Size,
+    pub size: Size,
     pub seed: u64,
     pub wanted: Wanted,
     /// Whether an instance is new depends on all before it, so they are settled in order, when needed.
@@ -56,10 +56,23 @@ pub(super) struct Sequence {
 
 #[derive(Default)]
 struct Settled {
-    fingerprints: HashSet<[u64; 2]>,
+    history: History,
     /// For each instance so far, the attempt that gave it, and whether it repeats an earlier one.
     instances: Vec<(u32, bool)>,
+}
+
+/// What the choice of the next instance needs to know of those before it.
+#[derive(Default)]
+pub(super) struct History {
+    count: u64,
+    fingerprints: HashSet<[u64; 2]>,
     misses: u64,
+}
+
+impl History {
+    pub fn has(&self, fingerprint: [u64; 2]) -> bool {
+        self.fingerprints.contains(&fingerprint)
+    }
 }
 
 impl fmt::Debug for Sequence {
@@ -74,7 +87,7 @@ impl Sequence {
         Self { size, seed, wanted, settled: Arc::default() }
     }
 
-    fn is_distinct(&self) -> bool {
+    pub fn is_distinct(&self) -> bool {
         !matches!(self.wanted, Wanted::Any)
     }
 
@@ -83,7 +96,7 @@ impl Sequence {
     }
 
     pub fn get(&self, index: u64) -> Tables {
-        self.attempt(index, if self.is_distinct() { self.settle(index).0 } else { 0 })
+        self.attempt(index, if self.is_distinct() { self.settle(index).0 } else { 0 }).0
     }
 
     pub fn is_repeat(&self, index: u64) -> bool {
@@ -99,31 +112,42 @@ impl Sequence {
         settled.instances[index as usize]
     }
 
-    fn settle_next(&self, Settled { fingerprints, instances, misses }: &mut Settled) {
-        let index = instances.len() as u64;
-        let insists =
-            !(index + 1).is_multiple_of(ONE_EASY_IN) && *misses < MISSES + index / ONE_EASY_IN;
+    fn settle_next(&self, Settled { history, instances }: &mut Settled) {
+        let index = history.count;
         instances.extend((0..).find_map(|attempt| {
-            let (tables, is_last) =
-                (self.attempt(index, attempt), self.stage(attempt) == Stage::Even);
-            let is_new = !fingerprints.contains(&tables.fingerprint());
-            let is_taken = match &self.wanted {
-                Wanted::Any => true,
-                _ if !is_new || !insists || is_last => is_new,
-                Wanted::DeadEnd => tables.needs_backtracking(),
-                Wanted::Passing(test) => test.0(tables.instance()),
-            };
-            is_taken.then(|| {
-                fingerprints.insert(tables.fingerprint());
-                *misses += u64::from(insists && is_last);
-                (attempt, !is_new)
-            })
+            let is_repeat = self.take(history, &self.attempt(index, attempt).0, attempt)?;
+            Some((attempt, is_repeat))
         }));
     }
 
+    /// Makes what an attempt drew the next instance, if it is wanted, and then says whether it
+    /// repeats an earlier one.
+    pub fn take(&self, history: &mut History, tables: &Tables, attempt: u32) -> Option<bool> {
+        let History { count, fingerprints, misses } = history;
+        let insists =
+            !(*count + 1).is_multiple_of(ONE_EASY_IN) && *misses < MISSES + *count / ONE_EASY_IN;
+        let (fingerprint, is_last) = (tables.fingerprint(), self.stage(attempt) == Stage::Even);
+        let is_new = !fingerprints.contains(&fingerprint);
+        let is_taken = match &self.wanted {
+            Wanted::Any => true,
+            _ if !is_new || !insists || is_last => is_new,
+            Wanted::DeadEnd => tables.needs_backtracking(),
+            Wanted::Passing(test) => test.0(tables.instance()),
+        };
+        is_taken.then(|| {
+            fingerprints.insert(fingerprint);
+            *misses += u64::from(insists && is_last);
+            *count += 1;
+            !is_new
+        })
+    }
+
+    pub fn attempts_in_a_stage(&self) -> u32 {
+        (TUPLES_FOR_ATTEMPTS / self.size.tuples().max(1)).clamp(1, ATTEMPTS) as u32
+    }
+
     fn stage(&self, attempt: u32) -> Stage {
-        let attempts = (TUPLES_FOR_ATTEMPTS / self.size.tuples().max(1)).clamp(1, ATTEMPTS);
-        match attempt as usize / attempts {
+        match attempt / self.attempts_in_a_stage() {
             0 => Stage::Plain,
             1 => Stage::Planted,
             2 => Stage::EvenAndPlanted,
@@ -131,7 +155,8 @@ impl Sequence {
         }
     }
 
-    fn attempt(&self, index: u64, attempt: u32) -> Tables {
+    /// What one attempt at an instance draws, and the rest of its random numbers.
+    pub fn attempt(&self, index: u64, attempt: u32) -> (Tables, ChaCha8Rng) {
         let (mut rng, stage) = (ChaCha8Rng::seed_from_u64(self.seed), self.stage(attempt));
         rng.set_stream(index ^ u64::from(attempt) << 32);
         let mut tables = match stage {
@@ -141,6 +166,6 @@ impl Sequence {
         if matches!(stage, Stage::Planted | Stage::EvenAndPlanted) {
             tables.plant_dead_end(&mut rng);
         }
-        tables
+        (tables, rng)
     }
 }

@@ -5,7 +5,11 @@ use itertools::Itertools;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use smallvec::smallvec;
+use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// The chance that a round of tightening forbids a tuple.
+const TIGHTENING: f64 = 0.125;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Size {
@@ -41,6 +45,17 @@ impl Size {
     }
 }
 
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let some = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let (agents, values) = (some(self.agents, "agent"), some(self.domain, "value"));
+        match self.constrained {
+            None => write!(f, "{agents} and {values}"),
+            Some(pairs) => write!(f, "{agents}, {values} and {}", some(pairs, "constraint")),
+        }
+    }
+}
+
 pub(super) struct Tables {
     size: Size,
     /// By pair, then by the earlier variable's value, then by the later one's.
@@ -51,6 +66,17 @@ impl Tables {
     /// The instance whose flags are the bits of this number.
     pub fn numbered(size: Size, number: u64) -> Self {
         Self { size, forbidden: (0..size.tuples()).map(|bit| number >> bit & 1 == 1).collect() }
+    }
+
+    /// For each complete assignment, the number of the instance that forbids just its tuples. It is a
+    /// solution of each instance whose number shares no bit with that one.
+    pub fn assignments(size: Size) -> Vec<u64> {
+        let tables = Self::numbered(size, 0);
+        let number = |values: Vec<usize>| {
+            let tuples = values.into_iter().enumerate().tuple_combinations();
+            tuples.fold(0, |number, (earlier, later)| number | 1 << tables.place(earlier, later))
+        };
+        (0..size.agents).map(|_| 0..size.domain).multi_cartesian_product().map(number).collect()
     }
 
     /// Draws a density and a tightness first, unless the number of constraints is fixed.
@@ -136,6 +162,33 @@ impl Tables {
                 self.forbidden[place] = true;
             }
         }
+    }
+
+    /// Allows each tuple of a random assignment. If the number of constraints is fixed, one that is
+    /// left empty forbids another tuple instead, so there must then be two values or more.
+    pub fn plant_solution(&mut self, rng: &mut impl Rng) {
+        let size = self.size;
+        let values = (0..size.agents).map(|_| rng.random_range(0..size.domain)).collect_vec();
+        let tables = self.forbidden.chunks_mut(size.table());
+        for ((earlier, later), table) in values.iter().tuple_combinations().zip(tables) {
+            let tuple = earlier * size.domain + later;
+            let was_forbidden = std::mem::take(&mut table[tuple]);
+            if was_forbidden && size.constrained.is_some() && !table.contains(&true) {
+                table[(tuple + rng.random_range(1..size.table())) % size.table()] = true;
+            }
+        }
+    }
+
+    /// Forbids some more tuples of the constraints that there are.
+    pub fn tighten(&mut self, rng: &mut impl Rng) {
+        let tables = self.forbidden.chunks_mut(self.size.table().max(1));
+        for flag in tables.filter(|table| table.contains(&true)).flatten() {
+            *flag |= rng.random_bool(TIGHTENING);
+        }
+    }
+
+    pub fn forbids_something(&self) -> bool {
+        self.forbidden.contains(&true)
     }
 
     /// So long that no two instances share one, whichever hash function the compiler brings.
