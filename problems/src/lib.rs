@@ -3,7 +3,6 @@
 mod common;
 mod constraint;
 mod domain;
-mod edit;
 mod error;
 mod expression;
 mod formats;

@@ -1,6 +1,6 @@
 //! The part of an instance that one agent knows.
 
-use crate::{Common, Constraint, Instance, Needs, Value, Values, VarId};
+use crate::{Common, Constraint, Value, Values, VarId};
 use itertools::Itertools;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -15,42 +15,6 @@ pub struct LocalProblem {
     constraints: Vec<Constraint>,
     common: Arc<Common>,
     checks: AtomicU64,
-}
-
-impl Instance {
-    /// Each agent's share, in variable order.
-    pub fn split(&self) -> Vec<Arc<LocalProblem>> {
-        self.split_with(Needs::default())
-    }
-
-    /// The same, with what a protocol needs to know of the whole.
-    pub fn split_with(&self, needs: Needs) -> Vec<Arc<LocalProblem>> {
-        let common = Arc::new(Common::of(self, needs));
-        if needs.shared_variables {
-            let agents = self.agents(needs);
-            let share = |agent: &crate::Owner| {
-                let constraints = self.private_to(agent).cloned().collect();
-                LocalProblem::new(agent.actors[0], agents.len(), 0, constraints, common.clone())
-            };
-            return agents.iter().map(share).collect();
-        }
-        let mut shares = vec![Vec::new(); self.variables().len()];
-        for constraint in self.constraints() {
-            for id in constraint.scope() {
-                shares[id.index()].push(constraint.clone());
-            }
-        }
-        let share = |(x, constraints)| {
-            LocalProblem::new(
-                x,
-                self.variables().len(),
-                self.variable(x).domain.len(),
-                constraints,
-                common.clone(),
-            )
-        };
-        self.ids().zip(shares).map(share).collect()
-    }
 }
 
 impl LocalProblem {

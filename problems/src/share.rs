@@ -7,7 +7,6 @@ use crate::{
     Common, Constraint, Domain, Error, Instance, Label, LocalProblem, MAX_VARIABLES, Needs,
     Polarity, Value, VarId, Variable,
 };
-use foldhash::HashMap;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -87,36 +86,36 @@ struct OwnConstraint {
     domains: Vec<Domain>,
 }
 
-impl Instance {
-    /// The owners, in the order of their first variables.
-    pub fn owners(&self) -> Vec<Owner> {
-        let (mut owners, mut named) = (Vec::<Owner>::new(), HashMap::default());
-        for id in self.ids() {
-            let agent = self.variable(id).agent.as_ref();
-            let at = agent.map_or(owners.len(), |name| *named.entry(name).or_insert(owners.len()));
-            if at == owners.len() {
-                let name = agent.cloned().unwrap_or_else(|| format!("A{}", id.0 + 1));
-                owners.push(Owner::named(name));
+impl OwnConstraint {
+    fn constraint(&self) -> Constraint {
+        let constraint = match &self.expression {
+            Some(expression) => {
+                Constraint::predicate(&self.scope, expression.clone(), self.domains.clone())
             }
-            owners[at].variables.push(id);
-            owners[at].actors.push(id);
-        }
-        owners
+            None => Constraint::new(
+                &self.scope,
+                self.tuples_are.unwrap_or(Polarity::Forbidden),
+                self.tuples.iter().map(|t| t[..].into()).collect(),
+            ),
+        };
+        constraint.private_to(self.agent.as_deref())
     }
+}
 
-    /// What one of [`Self::agents`] knows.
-    pub fn share(&self, owner: &Owner, needs: Needs) -> Share {
+impl Share {
+    pub(crate) fn of(instance: &Instance, owner: &Owner, needs: Needs) -> Self {
         let variables = owner.variables.iter().map(|&position| {
-            let Variable { name, domain, agent } = self.variable(position).clone();
+            let Variable { name, domain, agent } = instance.variable(position).clone();
             OwnVariable { position, name, domain, agent }
         });
         let knows = |(position, c): &(usize, &Constraint)| match needs.shared_variables {
             true => owner.constraints.binary_search(position).is_ok(),
             false => c.scope().iter().any(|id| owner.variables.binary_search(id).is_ok()),
         };
-        let party = || Party { position: owner.actors[0], agents_in_all: self.agents(needs).len() };
+        let party =
+            || Party { position: owner.actors[0], agents_in_all: instance.agents(needs).len() };
         let constraints =
-            (self.constraints().iter().enumerate()).filter(knows).map(|(position, c)| {
+            (instance.constraints().iter().enumerate()).filter(knows).map(|(position, c)| {
                 OwnConstraint {
                     position,
                     scope: c.scope().to_vec(),
@@ -127,22 +126,21 @@ impl Instance {
                         .scope()
                         .iter()
                         .filter(|_| c.expression().is_some())
-                        .map(|&x| self.variable(x).domain.clone())
+                        .map(|&x| instance.variable(x).domain.clone())
                         .collect(),
                     tuples: c.tuples().map(<[Value]>::to_vec).collect(),
                 }
             });
-        Share(Parts {
-            variables_in_all: self.variables().len(),
+        Self(Parts {
+            variables_in_all: instance.variables().len(),
             variables: variables.collect(),
             constraints: constraints.collect(),
-            common: Arc::new(Common::of(self, needs)),
+            common: Arc::new(Common::of(instance, needs)),
             party: needs.shared_variables.then(party),
         })
     }
 
-    /// The instance that these are all the shares of.
-    pub fn assemble(shares: &[&Share]) -> Result<Instance, Error> {
+    pub(crate) fn assemble(shares: &[&Share]) -> Result<Instance, Error> {
         let own = shares.iter().flat_map(|share| &share.0.variables).sorted_by_key(|v| v.position);
         let variables = own
             .clone()
@@ -173,32 +171,14 @@ impl Instance {
         let agents = instance.agents(shares[0].needs());
         let is_its_share = |&share: &&Share| {
             let owner = agents.iter().find(|agent| share.actors().eq(agent.actors.iter().copied()));
-            owner.is_some_and(|owner| instance.share(owner, shares[0].needs()) == *share)
+            owner.is_some_and(|owner| Self::of(&instance, owner, shares[0].needs()) == *share)
         };
         match shares.len() == agents.len() && shares.iter().all(is_its_share) {
             true => Ok(instance),
             false => Err(Error::new("the agents disagree about a constraint")),
         }
     }
-}
 
-impl OwnConstraint {
-    fn constraint(&self) -> Constraint {
-        let constraint = match &self.expression {
-            Some(expression) => {
-                Constraint::predicate(&self.scope, expression.clone(), self.domains.clone())
-            }
-            None => Constraint::new(
-                &self.scope,
-                self.tuples_are.unwrap_or(Polarity::Forbidden),
-                self.tuples.iter().map(|t| t[..].into()).collect(),
-            ),
-        };
-        constraint.private_to(self.agent.as_deref())
-    }
-}
-
-impl Share {
     /// How many actors all agents run.
     pub fn actors_in_all(&self) -> usize {
         self.0.party.map_or(self.0.variables_in_all, |party| party.agents_in_all)

@@ -188,41 +188,36 @@ fn quoted(label: &Label) -> String {
     }
 }
 
-impl Serialize for Instance {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let variable = |v: &Variable| VariableEntry {
-            name: v.name.clone(),
-            domain: v.domain.clone(),
-            agent: v.agent.clone(),
+pub fn serialize<S: Serializer>(instance: &Instance, serializer: S) -> Result<S::Ok, S::Error> {
+    let variable = |v: &Variable| VariableEntry {
+        name: v.name.clone(),
+        domain: v.domain.clone(),
+        agent: v.agent.clone(),
+    };
+    let constraint = |c: &Constraint| {
+        let spell = |tuple: &[Value]| {
+            c.scope().iter().zip(tuple).map(|(&id, &v)| instance.label((id, v))).collect()
         };
-        let constraint = |c: &Constraint| {
-            let spell = |tuple: &[Value]| {
-                c.scope().iter().zip(tuple).map(|(&id, &v)| self.label((id, v))).collect()
-            };
-            let rows = |polarity| {
-                (c.polarity() == Some(polarity)).then(|| c.tuples().map(spell).collect())
-            };
-            ConstraintEntry {
-                scope: c.scope().iter().map(|&id| self.variable(id).name.clone()).collect(),
-                agent: c.agent().map(Into::into),
-                forbidden: rows(Polarity::Forbidden),
-                allowed: rows(Polarity::Allowed),
-                expression: c.expression().cloned(),
-            }
-        };
-        let file = File {
-            format: Format(FORMAT.into()),
-            variables: self.variables().iter().map(variable).collect(),
-            constraints: self.constraints().iter().map(constraint).collect(),
-        };
-        file.serialize(serializer)
-    }
+        let rows =
+            |polarity| (c.polarity() == Some(polarity)).then(|| c.tuples().map(spell).collect());
+        ConstraintEntry {
+            scope: c.scope().iter().map(|&id| instance.variable(id).name.clone()).collect(),
+            agent: c.agent().map(Into::into),
+            forbidden: rows(Polarity::Forbidden),
+            allowed: rows(Polarity::Allowed),
+            expression: c.expression().cloned(),
+        }
+    };
+    let file = File {
+        format: Format(FORMAT.into()),
+        variables: instance.variables().iter().map(variable).collect(),
+        constraints: instance.constraints().iter().map(constraint).collect(),
+    };
+    file.serialize(serializer)
 }
 
-impl<'de> Deserialize<'de> for Instance {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        File::deserialize(deserializer)?.resolve().map_err(de::Error::custom)
-    }
+pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Instance, D::Error> {
+    File::deserialize(deserializer)?.resolve().map_err(de::Error::custom)
 }
 
 impl<'de> Deserialize<'de> for Label {

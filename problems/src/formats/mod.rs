@@ -15,6 +15,7 @@ mod yaml;
 pub use text::read_text;
 
 use crate::{Error, Instance};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::path::Path;
 
 /// What a file does not say about itself.
@@ -75,5 +76,25 @@ fn detect(text: &str, options: ReadOptions, warnings: &mut Vec<String>) -> Resul
         Some('{') => json::parse(text),
         Some('<') => xml::parse(text, options, warnings),
         Some(_) => pydcop::parse(text, options, warnings),
+    }
+}
+
+impl Instance {
+    /// XCSP3 has no agents, so owners are left out. It fails on a name or a symbolic value that
+    /// XCSP3 cannot spell.
+    pub fn to_xcsp3(&self) -> Result<String, Error> {
+        xcsp3::write(self)
+    }
+}
+
+impl Serialize for Instance {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        json::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Instance {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        json::deserialize(deserializer)
     }
 }

@@ -3,6 +3,8 @@
 mod constraints;
 mod write;
 
+pub use write::write;
+
 use super::builder::{Builder, DomainId, Step, integer, labels};
 use super::element::Element;
 use crate::error::excerpt;

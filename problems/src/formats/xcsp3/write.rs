@@ -3,54 +3,46 @@
 use crate::{Error, Instance, Polarity, Value};
 use itertools::Itertools;
 
-impl Instance {
-    /// XCSP3 has no agents, so owners are left out. It fails on a name or a symbolic value that
-    /// XCSP3 cannot spell.
-    pub fn to_xcsp3(&self) -> Result<String, Error> {
-        let mut text = "<instance format=\"XCSP3\" type=\"CSP\">\n  <variables>\n".to_owned();
-        for variable in self.variables() {
-            let name = &variable.name;
-            let is_identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
-                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            if !is_identifier || variable.domain.is_symbolic() || variable.domain.is_real() {
-                return Err(Error::at(
-                    format!("{name:?}"),
-                    "only plain names and integers can be written as XCSP3",
-                ));
-            }
-            text +=
-                &format!("    <var id=\"{name}\"> {} </var>\n", variable.domain.iter().format(" "));
+pub fn write(instance: &Instance) -> Result<String, Error> {
+    let mut text = "<instance format=\"XCSP3\" type=\"CSP\">\n  <variables>\n".to_owned();
+    for variable in instance.variables() {
+        let name = &variable.name;
+        let is_identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        if !is_identifier || variable.domain.is_symbolic() || variable.domain.is_real() {
+            return Err(Error::at(
+                format!("{name:?}"),
+                "only plain names and integers can be written as XCSP3",
+            ));
         }
-        text += "  </variables>\n  <constraints>\n";
-        for constraint in self.constraints() {
-            let (name, scope) = (|id| self.variable(id).name.clone(), constraint.scope());
-            if let Some(formula) = constraint.formula(name) {
-                text += &format!(
-                    "    <intension> {} </intension>\n",
-                    formula.replace('&', "&amp;").replace('<', "&lt;")
-                );
-                continue;
-            }
-            let tuple = |tuple: &[Value]| match scope
-                .iter()
-                .zip(tuple)
-                .map(|(&x, &v)| self.label((x, v)))
-                .join(",")
-            {
-                value if scope.len() == 1 => format!("{value} "),
-                values => format!("({values})"),
-            };
-            let kind = if constraint.polarity() == Some(Polarity::Allowed) {
-                "supports"
-            } else {
-                "conflicts"
-            };
-            text += &format!(
-                "    <extension> <list> {} </list> <{kind}> {} </{kind}> </extension>\n",
-                scope.iter().copied().map(name).format(" "),
-                constraint.tuples().map(tuple).format("")
-            );
-        }
-        Ok(text + "  </constraints>\n</instance>\n")
+        text += &format!("    <var id=\"{name}\"> {} </var>\n", variable.domain.iter().format(" "));
     }
+    text += "  </variables>\n  <constraints>\n";
+    for constraint in instance.constraints() {
+        let (name, scope) = (|id| instance.variable(id).name.clone(), constraint.scope());
+        if let Some(formula) = constraint.formula(name) {
+            text += &format!(
+                "    <intension> {} </intension>\n",
+                formula.replace('&', "&amp;").replace('<', "&lt;")
+            );
+            continue;
+        }
+        let tuple = |tuple: &[Value]| match scope
+            .iter()
+            .zip(tuple)
+            .map(|(&x, &v)| instance.label((x, v)))
+            .join(",")
+        {
+            value if scope.len() == 1 => format!("{value} "),
+            values => format!("({values})"),
+        };
+        let kind =
+            if constraint.polarity() == Some(Polarity::Allowed) { "supports" } else { "conflicts" };
+        text += &format!(
+            "    <extension> <list> {} </list> <{kind}> {} </{kind}> </extension>\n",
+            scope.iter().copied().map(name).format(" "),
+            constraint.tuples().map(tuple).format("")
+        );
+    }
+    Ok(text + "  </constraints>\n</instance>\n")
 }
