@@ -1,10 +1,8 @@
-//! Variables, values and the instance that holds them.
+//! An instance and its variables, and smaller copies of it for shrinking counterexamples.
 
 use crate::constraint::Tuple;
-use crate::{Constraint, Domain, Error, Polarity, Values};
+use crate::{Constraint, Domain, Error, Label, Literal, Polarity, Value, Values, VarId};
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
-use std::fmt;
 
 /// The most variables an instance may have. Every reordering agent holds an order of all the
 /// others, so memory grows with the square of this.
@@ -12,69 +10,6 @@ pub const MAX_VARIABLES: usize = 5_000;
 
 /// The most values that a domain may list.
 pub const MAX_DOMAIN: usize = 65_536;
-
-/// A variable, by its position in the instance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct VarId(pub u32);
-
-impl VarId {
-    /// The variable at this position.
-    pub fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// The position, counted from 0.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// A value, by its position in its variable's domain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Value(pub u32);
-
-impl Value {
-    /// The position, counted from 0.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    /// The values of a domain of this size, in order.
-    pub fn all(size: usize) -> impl Iterator<Item = Value> + Clone {
-        (0..size as u32).map(Value)
-    }
-}
-
-/// The statement that a variable has a value.
-pub type Literal = (VarId, Value);
-
-/// A value as the instance file spells it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(untagged)]
-#[non_exhaustive]
-pub enum Label {
-    /// A whole number.
-    Integer(i64),
-    /// A symbolic value.
-    Text(String),
-    /// The middle of a cell of a real domain, as the bits of an `f64`.
-    #[serde(serialize_with = "as_real")]
-    Real(u64),
-}
-
-fn as_real<S: serde::Serializer>(bits: &u64, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_f64(f64::from_bits(*bits))
-}
-
-impl fmt::Display for Label {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Label::Integer(number) => number.fmt(f),
-            Label::Text(text) => text.fmt(f),
-            Label::Real(bits) => f64::from_bits(*bits).fmt(f),
-        }
-    }
-}
 
 /// A named variable and its domain.
 #[derive(Clone, Debug, PartialEq, Eq)]
