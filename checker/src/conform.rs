@@ -4,12 +4,13 @@
 //! on that channel, which gives one of the schedules that the real run could have had.
 
 use anyhow::{Context, Result, bail, ensure};
-use engine::{Choice, Findings, Input, Kind, Network, Schedule, Setup, System};
+use engine::{Choice, Findings, Input, Kind, Schedule, System};
+use harness::{AnyAgent, AnyMessage, Case};
 use itertools::Itertools;
-use models::layers::{Cause, Outcome};
-use models::{Answer, Factory, Protocol};
-use problems::{Instance, Oracle};
-use properties::{Monitor, Property};
+use models::Answer;
+use models::layers::{Cause, CauseOf, Outcome};
+use problems::Instance;
+use properties::property::Property;
 use runtime::log::{Header, Line, Reader, Step, readable};
 use stateright::actor::Id;
 use std::path::Path;
@@ -69,11 +70,6 @@ pub struct Conformance {
     pub outcome: Option<Outcome>,
 }
 
-pub trait Conform {
-    /// Fails only if a log cannot be read.
-    fn conform(&self, logs: Logs) -> Result<Conformance>;
-}
-
 #[derive(Debug)]
 struct Deviation(String);
 
@@ -95,54 +91,61 @@ impl Cursor {
     }
 }
 
-struct Replay<'a, P: Protocol> {
-    actors: &'a [P],
-    system: System<'a, P>,
+struct Replay<'a> {
+    actors: &'a [AnyAgent],
+    system: System<'a, AnyAgent>,
     findings: Findings,
     /// What each actor's start should have logged, until that line has been read.
     starts: Vec<Option<Step>>,
     steps: Vec<Choice>,
 }
 
-impl<P: Protocol> Conform for Factory<P> {
-    fn conform(&self, Logs { instance, readers }: Logs) -> Result<Conformance> {
-        let monitor = Monitor::new(instance.clone(), Arc::new(Oracle::new(instance.clone())));
-        let setup = Setup::new(self.agents(&instance), Network::Fifo, monitor);
-        let (actors, mut findings) = (setup.actors(), Findings::explained());
-        let system = System::start(&setup, &mut findings);
-        let start = |i: usize| {
-            Some(Step::of(&actors[i], i.into(), None, system.state(i), &sent(&system, i, 0)))
-        };
-        let starts = (0..actors.len()).map(start).collect();
-        let mut replay = Replay { actors, system, findings, starts, steps: Vec::new() };
-        let mut cursors = readers
-            .into_iter()
-            .map(|reader| Cursor { reader, next: None, outcome: None })
-            .collect_vec();
-
-        let mut conformance = Conformance::default();
-        match replay.follow(&mut cursors).and_then(|()| replay.outcome(&cursors, &instance)) {
-            Ok(outcome) => conformance.outcome = outcome,
-            Err(error) => conformance.deviation = Some(error.downcast::<Deviation>()?.0),
-        }
-        let explained = replay.findings.explanations().iter();
-        conformance.violations =
-            explained.filter_map(|(n, why)| Some((Property::numbered(*n)?, why.clone()))).collect();
-        (conformance.schedule.steps, conformance.findings) = (replay.steps, replay.findings);
-        Ok(conformance)
+/// Replays the logs on a case of their instance, with FIFO channels. Fails only if a log cannot be read.
+pub fn conform(case: &Case, Logs { instance, readers }: Logs) -> Result<Conformance> {
+    if let Some(why) = case.panic_at_start() {
+        let violations = vec![(Property::NO_PANIC, why.into())];
+        return Ok(Conformance { violations, ..Conformance::default() });
     }
+    let setup = case.setup();
+    let (actors, mut findings) = (setup.actors(), Findings::explained());
+    let system = System::start(&setup, &mut findings);
+    let start = |actor| Some(step_of(actors, &system, actor, None, 0));
+    let starts = (0..actors.len()).map(start).collect();
+    let mut replay = Replay { actors, system, findings, starts, steps: Vec::new() };
+    let mut cursors = readers
+        .into_iter()
+        .map(|reader| Cursor { reader, next: None, outcome: None })
+        .collect_vec();
+
+    let mut conformance = Conformance::default();
+    match replay.follow(&mut cursors).and_then(|()| replay.outcome(&cursors, &instance)) {
+        Ok(outcome) => conformance.outcome = outcome,
+        Err(error) => conformance.deviation = Some(error.downcast::<Deviation>()?.0),
+    }
+    let explained = replay.findings.explanations().iter();
+    conformance.violations = explained
+        .filter_map(|(n, why)| Some((case.outline().numbered(*n)?, why.clone())))
+        .collect();
+    (conformance.schedule.steps, conformance.findings) = (replay.steps, replay.findings);
+    Ok(conformance)
 }
 
-/// What an actor has in flight from this serial number on, in the order of sending.
-fn sent<P: Protocol>(system: &System<'_, P>, actor: usize, since: u64) -> Vec<(Id, P::Msg)> {
+/// What the log should say of the actor's last call, which sent the messages from this serial number on.
+fn step_of(
+    actors: &[AnyAgent],
+    system: &System<'_, AnyAgent>,
+    actor: usize,
+    cause: Option<&CauseOf<AnyAgent>>,
+    since: u64,
+) -> Step {
     let letters = system.letters().filter(|letter| letter.from == actor && letter.serial >= since);
-    letters
-        .sorted_by_key(|letter| letter.serial)
-        .map(|l| (l.to.into(), l.message.clone()))
-        .collect()
+    let letters = letters.sorted_by_key(|letter| letter.serial);
+    let sent: Vec<(Id, AnyMessage)> = letters.map(|l| (l.to.into(), l.message.clone())).collect();
+    let state = system.state(actor);
+    Step::new(actor.into(), cause, state, actors[actor].value(state), &sent)
 }
 
-impl<P: Protocol> Replay<'_, P> {
+impl Replay<'_> {
     fn follow(&mut self, cursors: &mut [Cursor]) -> Result<()> {
         for cursor in cursors.iter_mut() {
             cursor.next = cursor.reader.line()?;
@@ -198,8 +201,7 @@ impl<P: Protocol> Replay<'_, P> {
                     return Ok(false);
                 };
                 self.steps.push(choice);
-                let (cause, sent) = (cause(transition.input), sent(&self.system, to, since));
-                Step::of(&self.actors[to], to.into(), Some(&cause), self.system.state(to), &sent)
+                step_of(self.actors, &self.system, to, Some(&cause(transition.input)), since)
             }
         };
         let parts =

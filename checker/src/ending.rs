@@ -1,9 +1,10 @@
 //! The result of `solve`, `cluster` or `agent`, as text and as `discsp-result/1`.
 
 use crate::words::number;
+use harness::solve::{Conclusion, Solved};
 use itertools::Itertools;
 use models::{Costs, printable};
-use problems::Label;
+use problems::{Instance, Label};
 use serde_json::{Value, json};
 
 pub enum Said<'a> {
@@ -18,7 +19,19 @@ pub struct Ending<'a> {
     pub seconds: f64,
 }
 
-impl Ending<'_> {
+impl<'a> Ending<'a> {
+    pub fn of(solved: &'a Solved, instance: &'a Instance, seconds: f64) -> Self {
+        let said = match &solved.conclusion {
+            Conclusion::Sat(values) => {
+                let spell = |(x, &value)| (&*instance.variable(x).name, instance.label((x, value)));
+                Said::Sat(instance.ids().zip(values).map(spell).collect())
+            }
+            Conclusion::Unsat => Said::Unsat,
+            Conclusion::Unknown(reason) => Said::Unknown(reason),
+        };
+        Self { said, costs: solved.costs, seconds }
+    }
+
     pub fn exit_code(&self) -> u8 {
         if matches!(self.said, Said::Unknown(_)) { 3 } else { 0 }
     }

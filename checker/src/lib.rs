@@ -29,6 +29,7 @@
 
 mod check;
 mod cli;
+mod compat;
 mod conform;
 mod deploy;
 mod ending;
@@ -39,22 +40,25 @@ mod plugin;
 mod registry;
 mod self_test;
 mod shard;
-mod solve;
 mod survey;
 mod words;
 
 pub use cli::{main, main_with};
+#[doc(hidden)]
+pub use compat::Property;
 pub use engine::Network;
 pub use plugin::Plugin;
-pub use properties::Property;
-pub use {models, problems, stateright};
+pub use {models, problems, properties, stateright};
 
 /// What the author of a protocol needs.
 pub mod prelude {
-    pub use crate::Plugin;
+    pub use crate::{Plugin, main_with};
+    pub use engine::{Snapshot, Step};
     pub use models::{
-        AgentId, Answer, Contents, Field, Notation, Protocol, SpaceBound, address, agent_at,
+        AgentId, Answer, Contents, Counters, Definition, Field, Notation, Protocol, ProtocolOption,
+        SpaceBound, address, agent_at,
     };
     pub use problems::{Literal, LocalProblem, Value};
+    pub use properties::{Judge, PropertyOf, Suite};
     pub use stateright::actor::{Actor, Id, Out};
 }

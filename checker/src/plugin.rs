@@ -1,38 +1,28 @@
 //! A protocol from another crate.
 
+use crate::Network;
 use crate::registry::{self, Entry};
-use crate::{Network, Property};
+use harness::Driver;
 use models::abtr::Reorderer;
-use models::{Factory, Protocol, agile};
-use problems::LocalProblem;
-use properties::Mark;
+use models::{Definition, Protocol, agile};
+use properties::Suite;
 use std::sync::Arc;
 
 /// A protocol under a name, ready for [`crate::main_with`] or [`Self::assert_holds`].
 ///
-/// It is checked for `solution-sound`, `unsat-sound`, `terminates`, `nogoods-entailed` and
-/// `space-polynomial`. A name has letters, digits and hyphens, and is no other protocol's or command's.
+/// A name has letters, digits and hyphens, and is no other protocol's or command's.
 pub struct Plugin(pub(crate) Entry);
 
 impl Plugin {
-    /// A protocol of your own. `agent` makes one agent from its share of an instance.
-    pub fn new<P: Protocol>(
+    /// A protocol of your own. The definition makes its agents and declares its options. The suite holds
+    /// its properties: those of [`Suite::general`], and any that you add.
+    pub fn define<P: Protocol>(
         name: &'static str,
         summary: &'static str,
-        agent: impl Fn(Arc<LocalProblem>) -> P + Send + Sync + 'static,
+        definition: Definition<P>,
+        suite: Suite<P>,
     ) -> Self {
-        Self::from_factory(name, summary, Factory::new(agent))
-    }
-
-    /// The same, for agents that need to know more of the instance: see [`Factory::needing`].
-    pub fn from_factory<P: Protocol>(
-        name: &'static str,
-        summary: &'static str,
-        factory: Factory<P>,
-    ) -> Self {
-        let mut entry = Entry::new(name, "", summary, move |_| factory.clone());
-        entry.marks = vec![Mark::Solution, Mark::NoSolution];
-        Self::of(entry)
+        Self::of(Entry::driven_by(Driver::new, name, summary, definition, suite))
     }
 
     /// ABTR with your reordering heuristic. ABTR's own properties are checked too.
@@ -71,11 +61,10 @@ impl Plugin {
         self
     }
 
-    /// Checks one more property. It reads the methods of [`Protocol`] that its meaning is about.
-    pub fn with_property(mut self, property: Property) -> Self {
-        if !self.0.answers_for(property) {
-            self.0.more_properties.push(property);
-        }
+    /// Numbers this form of the protocol, which otherwise is revision 1. Raise it after a change to the
+    /// agents or to a check, so that `--resume` and `merge` redo what an earlier form stored.
+    pub fn with_revision(mut self, revision: u32) -> Self {
+        self.0.revision = revision;
         self
     }
 

@@ -1,8 +1,10 @@
-//! Tests a protocol's hints and determinism on random runs over small random instances.
+//! Tests a protocol's hints, determinism and checks on random runs over small random instances.
 
 use crate::registry::Variant;
 use anyhow::Result;
-use counterexamples::{Exhibit, Story};
+use counterexamples::render::Exhibit;
+use counterexamples::replay::replay;
+use counterexamples::story::Story;
 use engine::{Budget, Flaw, WalkOptions};
 use problems::generate::Family;
 use rayon::prelude::*;
@@ -36,7 +38,7 @@ pub fn run(
         let mut options = WalkOptions::new(seed, number);
         options.max_steps = STEPS;
         let flaw = case.with_crashes(crashes).audit(options)?;
-        Some(Failure { story: case.replay(&flaw.schedule).0, flaw })
+        Some(Failure { story: replay(&case, &flaw.schedule).0, flaw })
     };
     Ok((0..runs).into_par_iter().find_map_first(test))
 }

@@ -1,80 +1,80 @@
 //! The plain actors as a stateright model, for its Explorer.
 
-use crate::Exhibit;
-use crate::replay::{describe, input_text, message_text, tell};
+use crate::render::Exhibit;
+use crate::replay::{describe, input_text, message_text, replay};
 use crate::story::agent;
 use engine::{Choice, Findings, Schedule, Setup, System};
+use harness::{AnyAgent, Case};
 use itertools::Itertools;
-use models::{Notation, Protocol};
+use models::Notation;
 use problems::Instance;
-use properties::Property;
+use properties::general::termination;
+use properties::property::Property;
 use stateright::{Model, Path};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::net::SocketAddr;
 use std::sync::Arc;
 
-struct Explorer<P: Protocol> {
-    setup: &'static Setup<P>,
-    instance: Arc<Instance>,
+struct Explorer {
+    case: Case,
+    setup: &'static Setup<AnyAgent>,
     properties: Vec<Property>,
 }
 
 #[derive(Clone)]
-struct State<P: Protocol> {
-    setup: &'static Setup<P>,
+struct State {
+    setup: &'static Setup<AnyAgent>,
     instance: Arc<Instance>,
-    system: System<'static, P>,
+    system: System<'static, AnyAgent>,
     /// For each of the explorer's properties, whether the step into this state broke it.
     broken: Vec<bool>,
 }
 
-pub(crate) fn serve<P: Protocol>(
-    setup: Setup<P>,
-    instance: Arc<Instance>,
-    properties: &[Property],
-    address: SocketAddr,
-) {
+/// Serves stateright's Explorer for ever. It panics if it cannot listen on the address.
+pub fn serve(case: &Case, properties: &[Property], address: SocketAddr) {
     // The Explorer cannot see livelocks, so it must not show `terminates` as holding.
-    let properties = properties.iter().copied().filter(|&p| p != Property::Terminates).collect();
+    let properties = properties.iter().copied().filter(|p| p.name() != termination::NAME).collect();
     // The server lives as long as the process.
-    Explorer { setup: Box::leak(Box::new(setup)), instance, properties }.checker().serve(address);
+    let setup = Box::leak(Box::new(case.setup()));
+    Explorer { case: case.clone(), setup, properties }.checker().serve(address);
 }
 
-impl<P: Protocol> Explorer<P> {
-    fn state(&self, system: System<'static, P>, findings: &Findings) -> State<P> {
+impl Explorer {
+    fn state(&self, system: System<'static, AnyAgent>, findings: &Findings) -> State {
         let broken = self.properties.iter().map(|p| findings.is_violated(p.number())).collect();
-        State { setup: self.setup, instance: self.instance.clone(), system, broken }
+        State { setup: self.setup, instance: self.case.instance().clone(), system, broken }
     }
 
     /// stateright takes plain functions, so each property needs its own.
-    fn holds<const PROPERTY: usize>(&self, state: &State<P>) -> bool {
+    fn holds<const PROPERTY: usize>(&self, state: &State) -> bool {
         !state.broken[PROPERTY]
     }
 }
 
-impl<P: Protocol> Model for Explorer<P> {
-    type State = State<P>;
+impl Model for Explorer {
+    type State = State;
     /// The choice, and what to call it.
     type Action = (Choice, String);
 
-    fn init_states(&self) -> Vec<State<P>> {
+    fn init_states(&self) -> Vec<State> {
         let mut findings = Findings::default();
         let system = System::start(self.setup, &mut findings);
         vec![self.state(system, &findings)]
     }
 
-    fn actions(&self, state: &State<P>, actions: &mut Vec<Self::Action>) {
+    fn actions(&self, state: &State, actions: &mut Vec<Self::Action>) {
         let mut choices = Vec::new();
         state.system.choices(&mut choices);
         actions.extend(choices.into_iter().filter_map(|choice| {
             let input = state.system.clone().step(choice, &mut Findings::default())?.input;
-            let text = input_text::<P>(&input, Notation(&self.instance));
+            let text =
+                input_text(&self.setup.actors()[choice.to], &input, Notation(&state.instance));
             Some((choice, format!("{} → {}  {text}", agent(choice.from), agent(choice.to))))
         }));
     }
 
-    fn next_state(&self, state: &State<P>, (choice, _): Self::Action) -> Option<State<P>> {
+    fn next_state(&self, state: &State, (choice, _): Self::Action) -> Option<State> {
         let (mut system, mut findings) = (state.system.clone(), Findings::default());
         system.step(choice, &mut findings)?;
         Some(self.state(system, &findings))
@@ -82,9 +82,12 @@ impl<P: Protocol> Model for Explorer<P> {
 
     fn properties(&self) -> Vec<stateright::Property<Self>> {
         macro_rules! checks {
-            ($($index:literal)*) => { [$(Self::holds::<$index> as fn(&Self, &State<P>) -> bool),*] };
+            ($($index:literal)*) => { [$(Self::holds::<$index> as fn(&Self, &State) -> bool),*] };
         }
-        let checks = checks!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        let checks = checks!(
+            0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+            32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62
+        );
         let property =
             |(i, p): (usize, &Property)| stateright::Property::always(p.name(), checks[i]);
         self.properties.iter().enumerate().map(property).collect()
@@ -94,31 +97,31 @@ impl<P: Protocol> Model for Explorer<P> {
         text.clone()
     }
 
-    fn format_step(&self, state: &State<P>, action: Self::Action) -> Option<String> {
+    fn format_step(&self, state: &State, action: Self::Action) -> Option<String> {
         Some(format!("{:?}", self.next_state(state, action)?))
     }
 
-    fn as_svg(&self, path: Path<State<P>, Self::Action>) -> Option<String> {
+    fn as_svg(&self, path: Path<State, Self::Action>) -> Option<String> {
         let steps = path.into_actions().into_iter().map(|(choice, _)| choice).collect();
-        let (story, _) = tell(self.setup, &self.instance, &Schedule { steps, loop_start: None });
+        let (story, _) = replay(&self.case, &Schedule { steps, loop_start: None });
         Some(Exhibit::new("The run so far", &story, None).svg())
     }
 }
 
-impl<P: Protocol> PartialEq for State<P> {
+impl PartialEq for State {
     fn eq(&self, other: &Self) -> bool {
         self.system == other.system && self.broken == other.broken
     }
 }
 
-impl<P: Protocol> Hash for State<P> {
+impl Hash for State {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (&self.system, &self.broken).hash(hasher);
     }
 }
 
 /// The Explorer shows this as plain text.
-impl<P: Protocol> fmt::Debug for State<P> {
+impl fmt::Debug for State {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let notation = Notation(&self.instance);
         for (index, actor) in self.setup.actors().iter().enumerate() {
@@ -128,7 +131,7 @@ impl<P: Protocol> fmt::Debug for State<P> {
             writeln!(f, "{}: {}", agent(index), shown.format("; "))?;
         }
         self.system.letters().try_for_each(|letter| {
-            let text = message_text::<P>(&letter.message, notation);
+            let text = message_text(&self.setup.actors()[letter.from], &letter.message, notation);
             writeln!(f, "in flight: {} → {}  {text}", agent(letter.from), agent(letter.to))
         })
     }

@@ -1,27 +1,30 @@
 //! Counterexamples: finding them again, making them small, keeping them and showing them.
 //!
-//! A [`Subject`] is any protocol with its options chosen, and a [`Case`] is that protocol on one
-//! instance. Replaying a schedule on a case's plain actors gives a [`Story`], which an [`Exhibit`]
-//! shows and a [`Trace`] keeps. The [`catalog`] holds the traces of errata, confirmations and
-//! design notes.
+//! [`replay`] runs a schedule on the plain actors of a [`harness::Case`]. That gives a [`story`], which
+//! [`render`] shows and a [`trace`] keeps. [`shrink`] makes it small first.
 
-mod case;
-pub mod catalog;
+mod compat;
 mod defect;
-mod explore;
-mod failed_start;
-mod parting;
-mod render;
-mod replay;
-mod shrink;
-mod story;
-mod trace;
+mod entries;
+pub mod explore;
+pub mod improvise;
+pub mod parting;
+pub mod render;
+pub mod replay;
+pub mod shrink;
+pub mod story;
+pub mod trace;
 
-pub use case::{Case, Subject};
+/// The errata, confirmations and design notes, each a trace with a description.
+pub mod catalog {
+    #[doc(hidden)]
+    pub use crate::compat::catalog_entry as entry;
+    pub use crate::entries::{find, names};
+}
+
+#[doc(hidden)]
+pub use compat::{
+    Case, Change, Counterexample, Event, Exhibit, Message, Parting, ReplayError, Shrinker, Story,
+    Subject, Trace, TraceError, Violation, partings,
+};
 pub use defect::{Defect, EntryKind};
-pub use parting::{Parting, partings};
-pub use render::Exhibit;
-pub use replay::ReplayError;
-pub use shrink::{Counterexample, Shrinker};
-pub use story::{Change, Event, Message, Story, Violation};
-pub use trace::{Trace, TraceError};

@@ -1,7 +1,6 @@
 //! Where two runs along one schedule part.
 
-use crate::Story;
-use crate::story::agent;
+use crate::story::{Story, agent};
 
 /// A step on which two runs differ.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]

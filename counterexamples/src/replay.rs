@@ -1,15 +1,16 @@
 //! Running a schedule on the plain actors.
 
-use crate::story::{agent, changes};
-use crate::{Event, Message, Story, Violation};
+use crate::story::{Event, Message, Story, Violation, agent, changes};
 use engine::{
-    Choice, FalseLoop, Findings, Input, Kind, Letter, LoopFault, Repetition, Run, Schedule, Setup,
+    Choice, FalseLoop, Findings, Input, Kind, LoopFault, Repetition, Run, Schedule, Setup,
 };
+use harness::{AnyAgent, AnyMessage, AnyState, Case};
 use itertools::Itertools;
-use models::{Answer, Field, Notation, Protocol};
-use problems::{Instance, Value};
-use properties::Property;
-use std::sync::Arc;
+use models::{Answer, Field, Notation};
+use problems::Value;
+use properties::Outline;
+use properties::general::termination;
+use properties::property::Property;
 
 /// Why a schedule is not a run of the protocol.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,16 +23,16 @@ pub struct ReplayError {
     pub cause: String,
 }
 
-pub(crate) fn tell<P: Protocol>(
-    setup: &Setup<P>,
-    instance: &Arc<Instance>,
-    schedule: &Schedule,
-) -> (Story, Option<ReplayError>) {
-    let mut findings = Findings::explained();
-    let run = Run::start(setup, &mut findings);
-    let story = Story::empty(instance.clone());
-    let mut teller =
-        Teller { setup, notation: Notation(instance), run, findings, story, fields: vec![] };
+/// Runs the schedule on the plain actors and judges every property afresh. If a step is not possible, the
+/// story ends before it and comes with the reason. So does a loop that fails [`engine::prove_loop`].
+pub fn replay(case: &Case, schedule: &Schedule) -> (Story, Option<ReplayError>) {
+    if let Some(why) = case.panic_at_start() {
+        return failed_start(case, schedule, why);
+    }
+    let (setup, mut findings) = (&allowing(case, &schedule.steps), Findings::explained());
+    let (run, story) = (Run::start(setup, &mut findings), Story::empty(case.instance().clone()));
+    let (outline, notation) = (case.outline(), Notation(case.instance()));
+    let mut teller = Teller { setup, outline, notation, run, findings, story, fields: vec![] };
     teller.fields = (0..setup.actors().len()).map(|agent| teller.describe(agent)).collect();
     teller.story.start = teller.fields.clone();
     teller.story.start_values =
@@ -42,16 +43,33 @@ pub(crate) fn tell<P: Protocol>(
     (teller.story, error)
 }
 
-struct Teller<'a, P: Protocol> {
-    setup: &'a Setup<P>,
+/// The case's setup, with just as many crashes as these steps have.
+pub(crate) fn allowing(case: &Case, steps: &[Choice]) -> Setup<AnyAgent> {
+    case.setup().with_crashes(steps.iter().filter(|step| step.kind == Kind::Crash).count() as u32)
+}
+
+fn failed_start(case: &Case, schedule: &Schedule, why: &str) -> (Story, Option<ReplayError>) {
+    let agents = case.instance().variables().len();
+    let story = Story {
+        start: vec![Vec::new(); agents],
+        start_values: vec![None; agents],
+        violations: vec![Violation { property: Property::NO_PANIC, step: 0, why: why.into() }],
+        ..Story::empty(case.instance().clone())
+    };
+    (story, schedule.steps.first().map(|_| ReplayError { step: 1, cause: why.into() }))
+}
+
+struct Teller<'a> {
+    setup: &'a Setup<AnyAgent>,
+    outline: &'a Outline,
     notation: Notation<'a>,
-    run: Run<'a, P>,
+    run: Run<'a, AnyAgent>,
     findings: Findings,
     story: Story,
     fields: Vec<Vec<Field>>,
 }
 
-impl<P: Protocol> Teller<'_, P> {
+impl Teller<'_> {
     fn follow(&mut self, schedule: &Schedule) -> Result<(), ReplayError> {
         for (taken, &choice) in schedule.steps.iter().enumerate() {
             self.step(choice)
@@ -79,7 +97,12 @@ impl<P: Protocol> Teller<'_, P> {
                  no message. Later laps find their messages at other places in the channels."
             ),
         };
-        self.story.violations.push(Violation { property: Property::Terminates, step: last, why });
+        let property = self.outline.named(termination::NAME);
+        self.story.violations.extend(property.map(|property| Violation {
+            property,
+            step: last,
+            why,
+        }));
         Ok(())
     }
 
@@ -105,7 +128,7 @@ impl<P: Protocol> Teller<'_, P> {
     fn step(&mut self, choice: Choice) -> Option<()> {
         let transition = self.run.step(choice, &mut self.findings)?;
         let message = transition.serial.map(|serial| serial as usize);
-        let text = input_text::<P>(&transition.input, self.notation);
+        let text = input_text(&self.setup.actors()[choice.to], &transition.input, self.notation);
         if let Some(message) = message.filter(|_| choice.kind != Kind::Duplicate) {
             self.story.messages[message].taken = Some(self.story.events.len() + 1);
         }
@@ -135,30 +158,26 @@ impl<P: Protocol> Teller<'_, P> {
         let (step, known) = (self.story.events.len(), self.story.messages.len() as u64);
         let letters = self.run.system().letters().filter(|letter| letter.serial >= known);
         for letter in letters.sorted_by_key(|letter| letter.serial) {
-            let contents = P::contents(&letter.message);
+            let sender = &self.setup.actors()[letter.from];
             self.story.messages.push(Message {
                 from: letter.from,
                 to: letter.to,
-                kind: contents.kind,
-                label: P::label(&letter.message, self.notation),
-                order: P::tag(&letter.message),
+                kind: sender.kind(&letter.message),
+                label: sender.label(&letter.message, self.notation),
+                order: sender.tag(&letter.message),
                 sent: step,
                 taken: None,
             });
         }
         for (number, why) in &self.findings.explanations()[self.story.violations.len()..] {
             let property =
-                Property::numbered(*number).expect("the monitor reports known properties");
+                self.outline.numbered(*number).expect("the monitor reports known properties");
             self.story.violations.push(Violation { property, step, why: why.clone() });
         }
     }
 }
 
-pub(crate) fn describe<P: Protocol>(
-    actor: &P,
-    state: &P::State,
-    notation: Notation<'_>,
-) -> Vec<Field> {
+pub(crate) fn describe(actor: &AnyAgent, state: &AnyState, notation: Notation<'_>) -> Vec<Field> {
     let answer = actor.answer(state).map(|answer| match answer {
         Answer::NoSolution => "no solution",
         Answer::Solution(_) => "solved",
@@ -168,16 +187,21 @@ pub(crate) fn describe<P: Protocol>(
     fields
 }
 
-pub(crate) fn message_text<P: Protocol>(message: &P::Msg, notation: Notation<'_>) -> String {
-    [P::label(message, notation)].into_iter().chain(P::tag(message)).join(" ")
+pub(crate) fn message_text(
+    actor: &AnyAgent,
+    message: &AnyMessage,
+    notation: Notation<'_>,
+) -> String {
+    [actor.label(message, notation)].into_iter().chain(actor.tag(message)).join(" ")
 }
 
-pub(crate) fn input_text<P: Protocol>(
-    input: &Input<P::Msg, P::Timer, P::Random>,
+pub(crate) fn input_text(
+    actor: &AnyAgent,
+    input: &Input<AnyMessage, AnyMessage, AnyMessage>,
     notation: Notation<'_>,
 ) -> String {
     match input {
-        Input::Message(_, message) => message_text::<P>(message, notation),
+        Input::Message(_, message) => message_text(actor, message, notation),
         Input::Timeout(timer) => format!("timeout {timer:?}"),
         Input::Random(key, outcome) => format!("chooses {key} = {outcome:?}"),
         Input::Restart { loses_sent: true } => {
@@ -198,31 +222,4 @@ fn impossible(Choice { kind, from, to, index }: Choice) -> String {
             format!("the network cannot do that to a message from {} to {}", agent(from), agent(to))
         }
     }
-}
-
-/// Takes those of the steps that are possible, then delivers the oldest message each time, until
-/// the run ends, violates `goal` or gets too long. Also says whether it violated `goal`.
-pub(crate) fn improvise<P: Protocol>(
-    setup: &Setup<P>,
-    steps: &[Choice],
-    goal: Option<Property>,
-    most_extra_steps: usize,
-) -> (Schedule, bool) {
-    let mut findings = Findings::default();
-    let mut run = Run::start(setup, &mut findings);
-    let reached = |findings: &Findings| goal.is_some_and(|p| findings.is_violated(p.number()));
-    let (mut given, mut choices) = (steps.iter().copied(), Vec::new());
-    for _ in 0..steps.len() + most_extra_steps {
-        let oldest = || {
-            let Letter { from, to, .. } = *run.system().letters().min_by_key(|l| l.serial)?;
-            Some(Choice { kind: Kind::Deliver, from, to, index: 0 })
-        };
-        let next = given.next().or_else(oldest).or_else(|| {
-            run.system().choices(&mut choices);
-            choices.first().copied()
-        });
-        let Some(choice) = next.filter(|_| !reached(&findings)) else { break };
-        run.step(choice, &mut findings);
-    }
-    (run.schedule().clone(), reached(&findings))
 }

@@ -1,9 +1,11 @@
 //! Making a counterexample small enough to read.
 
-use crate::{Case, Subject};
+use crate::improvise::improvise;
 use engine::{Budget, Choice, Network, Outcome, Reductions, Schedule, SearchOptions, WalkOptions};
+use harness::{Case, Driver};
 use problems::{Instance, Value};
-use properties::Property;
+use properties::general::termination;
+use properties::property::Property;
 use std::sync::Arc;
 
 /// Effort is counted in steps taken, not in seconds, so that the result is the same on any machine.
@@ -37,15 +39,39 @@ impl Counterexample {
 
     /// The schedule in an outcome that violates this property.
     pub fn schedule_in(outcome: &Outcome, property: Property) -> Option<&Schedule> {
-        let livelock = outcome.livelock.as_ref().filter(|_| property == Property::Terminates);
+        let livelock = outcome.livelock.as_ref().filter(|_| property.name() == termination::NAME);
         outcome.violations.get(&property.number()).or(livelock)
     }
 }
 
+/// A protocol on an instance that may still show the violation.
+pub(crate) trait Candidate {
+    fn search(&self, options: SearchOptions) -> Outcome;
+    fn walk(&self, options: WalkOptions) -> Outcome;
+    fn improvise(&self, steps: &[Choice], property: Property) -> Option<Schedule>;
+}
+
+impl Candidate for Case {
+    fn search(&self, options: SearchOptions) -> Outcome {
+        Case::search(self, options)
+    }
+
+    fn walk(&self, options: WalkOptions) -> Outcome {
+        Case::walk(self, options)
+    }
+
+    fn improvise(&self, steps: &[Choice], property: Property) -> Option<Schedule> {
+        improvise(self, steps, property)
+    }
+}
+
+/// Sets the protocol up on an instance, with so many crashes.
+type Candidates<'a> =
+    Box<dyn Fn(Arc<Instance>, u32, Arc<Budget>) -> Box<dyn Candidate> + Send + Sync + 'a>;
+
 /// Shrinks one counterexample. Each stage keeps the property that it violates.
 pub struct Shrinker<'a> {
-    subject: &'a dyn Subject,
-    network: Network,
+    candidates: Candidates<'a>,
     crashes: u32,
     channel_bound: Option<usize>,
     budget: Arc<Budget>,
@@ -56,13 +82,25 @@ pub struct Shrinker<'a> {
 impl<'a> Shrinker<'a> {
     /// Searches made on the way keep to the channel bound, and stop when the budget is spent.
     pub fn new(
-        subject: &'a dyn Subject,
+        driver: &'a Driver,
         network: Network,
         channel_bound: Option<usize>,
         budget: Arc<Budget>,
         found: Counterexample,
     ) -> Self {
-        Self { subject, network, crashes: 0, channel_bound, budget, best: found, effort: 0 }
+        let on = move |instance, crashes, budget| -> Box<dyn Candidate> {
+            Box::new(driver.on(instance, network, budget).with_crashes(crashes))
+        };
+        Self::over(Box::new(on), channel_bound, budget, found)
+    }
+
+    pub(crate) fn over(
+        candidates: Candidates<'a>,
+        channel_bound: Option<usize>,
+        budget: Arc<Budget>,
+        found: Counterexample,
+    ) -> Self {
+        Self { candidates, crashes: 0, channel_bound, budget, best: found, effort: 0 }
     }
 
     /// Allows so many crashes in those searches.
@@ -112,8 +150,8 @@ impl<'a> Shrinker<'a> {
         self
     }
 
-    fn case(&self, instance: Arc<Instance>) -> Arc<dyn Case> {
-        self.subject.on(instance, self.network, self.budget.clone()).with_crashes(self.crashes)
+    fn case(&self, instance: Arc<Instance>) -> Box<dyn Candidate> {
+        (self.candidates)(instance, self.crashes, self.budget.clone())
     }
 
     fn is_tired(&self) -> bool {
@@ -185,7 +223,7 @@ impl<'a> Shrinker<'a> {
     }
 
     /// Tries the schedule without each run of steps, from halves down to single steps.
-    fn leave_out_steps(&mut self, case: &dyn Case) {
+    fn leave_out_steps(&mut self, case: &dyn Candidate) {
         if let Some(found) = self.improvise(case, &self.best.schedule.steps.clone()) {
             self.best.schedule = found;
         }
@@ -206,14 +244,14 @@ impl<'a> Shrinker<'a> {
         }
     }
 
-    fn improvise(&mut self, case: &dyn Case, steps: &[Choice]) -> Option<Schedule> {
+    fn improvise(&mut self, case: &dyn Candidate, steps: &[Choice]) -> Option<Schedule> {
         self.effort += PLAIN_STEP * (steps.len() as u64 + 1);
         case.improvise(steps, self.best.property)
     }
 
     fn search(
         &mut self,
-        case: &dyn Case,
+        case: &dyn Candidate,
         reductions: Reductions,
         max_states: u64,
     ) -> Option<Schedule> {
@@ -221,7 +259,7 @@ impl<'a> Shrinker<'a> {
         options.channel_bound = self.channel_bound;
         options.max_states = max_states;
         options.reductions = reductions;
-        options.livelocks = property == Property::Terminates;
+        options.livelocks = property.name() == termination::NAME;
         options.counted_states = 0;
         options.until_violated = Some(property.number());
         let outcome = case.search(options);
@@ -231,7 +269,7 @@ impl<'a> Shrinker<'a> {
         Counterexample::schedule_in(&outcome, property).filter(|_| trusted).cloned()
     }
 
-    fn walk(&mut self, case: &dyn Case, steps: usize) -> Option<Schedule> {
+    fn walk(&mut self, case: &dyn Candidate, steps: usize) -> Option<Schedule> {
         (0..WALKS_PER_CANDIDATE).find_map(|number| {
             let mut options = WalkOptions::new(0, number);
             options.max_steps = 4 * steps + 2_000;

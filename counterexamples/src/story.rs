@@ -4,7 +4,7 @@ use engine::{Choice, Kind};
 use itertools::Itertools;
 use models::Field;
 use problems::{Instance, Value};
-use properties::Property;
+use properties::property::Property;
 use std::sync::Arc;
 
 /// What happened in a run. Step 0 is the start, and step `k` is `events[k - 1]`.
@@ -113,9 +113,9 @@ impl Story {
         }
     }
 
-    /// How this property failed, if it did.
-    pub fn violation(&self, property: Property) -> Option<&Violation> {
-        self.violations.iter().find(|violation| violation.property == property)
+    /// How the property with this name failed, if it did.
+    pub fn violation(&self, property: &str) -> Option<&Violation> {
+        self.violations.iter().find(|violation| violation.property.name() == property)
     }
 
     /// One line for each distinct message of a step, such as `A1 sends ok? x1=2 to A2, A3`.

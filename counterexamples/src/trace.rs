@@ -1,12 +1,13 @@
 //! The `discsp-trace/1` file: all that is needed to run a counterexample again.
 
-use crate::story::agent;
-use crate::{Case, Defect, ReplayError, Story};
+use crate::Defect;
+use crate::replay::{ReplayError, replay};
+use crate::story::{Story, agent};
 use engine::{Choice, Kind, Network, Schedule};
+use harness::Case;
 use itertools::Itertools;
 use models::Options;
 use problems::Instance;
-use properties::Property;
 use serde::{Deserialize, Deserializer, Serialize, de};
 use std::fmt;
 use std::sync::Arc;
@@ -16,7 +17,7 @@ const FORMAT: &str = "discsp-trace/1";
 /// Why a text is not a trace.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
-pub struct TraceError(String);
+pub struct TraceError(pub(crate) String);
 
 /// A saved run.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -30,8 +31,8 @@ pub struct Trace {
     pub options: Options,
     /// The network that it ran on.
     pub network: Network,
-    /// The property that the run is said to violate.
-    pub property: Option<Property>,
+    /// The name of the property that the run is said to violate.
+    pub property: Option<String>,
     /// For a catalog entry, its description.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub defect: Option<Defect>,
@@ -68,7 +69,7 @@ impl Trace {
         protocol: &str,
         options: Options,
         network: Network,
-        property: Option<Property>,
+        property: Option<&str>,
         story: &Story,
     ) -> Self {
         let number = |agent| std::num::NonZeroUsize::MIN.saturating_add(agent);
@@ -81,7 +82,7 @@ impl Trace {
             protocol: protocol.into(),
             options,
             network,
-            property,
+            property: property.map(str::to_owned),
             defect: None,
             instance: story.instance.clone(),
             length: story.events.len(),
@@ -127,8 +128,16 @@ impl Trace {
 
     /// Runs the steps on the plain actors, and checks that each delivers what the trace says. A loop
     /// that comes back to its state and is still no livelock is no error: see [`Story::false_loop`].
-    pub fn replay(&self, case: &dyn Case) -> Result<Story, ReplayError> {
-        let (story, error) = case.replay(&self.schedule());
+    pub fn replay(&self, case: &Case) -> Result<Story, ReplayError> {
+        let (story, error) = replay(case, &self.schedule());
+        self.compare(story, error)
+    }
+
+    pub(crate) fn compare(
+        &self,
+        story: Story,
+        error: Option<ReplayError>,
+    ) -> Result<Story, ReplayError> {
         let mut pairs = story.events.iter().zip(&self.steps);
         match pairs.find_position(|(event, step)| event.text != step.text) {
             Some((at, (event, step))) => Err(ReplayError {

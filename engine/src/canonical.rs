@@ -2,7 +2,7 @@
 //! path through the reduced state space.
 
 use crate::local::Local;
-use crate::{Explorable, Letter, Network, Reductions, System};
+use crate::{Choice, Explorable, Kind, Letter, Network, Reductions, System};
 use stateright::actor::Id;
 use std::sync::Arc;
 
@@ -89,6 +89,30 @@ impl<A: Explorable> System<'_, A> {
             is_kept
         });
         reduced
+    }
+
+    /// The same step in [`Self::reduced`], which lacks the obsolete messages and so has the others
+    /// further up. The delivery of an obsolete one has no equal there.
+    pub(crate) fn in_reduced(&self, choice: Choice) -> Option<Choice> {
+        if matches!(choice.kind, Kind::Local | Kind::Crash) {
+            return Some(choice);
+        }
+        let kept = || self.channel(choice.from, choice.to).map(|letter| !self.is_obsolete(letter));
+        let index = kept().take(choice.index).filter(|&is_kept| is_kept).count();
+        kept().nth(choice.index)?.then_some(Choice { index, ..choice })
+    }
+
+    /// This state with each counter edited.
+    pub(crate) fn with_counters(&self, mut edit: impl FnMut(Id, &mut u32)) -> Self {
+        let (spec, mut edited) = (&self.setup.spec, self.clone());
+        for (actor, local) in self.setup.actors.iter().zip(&mut edited.locals) {
+            spec.state_counters(actor, Arc::make_mut(&mut local.state), &mut edit);
+        }
+        edited.retain_letters(|letter| {
+            spec.message_counters(&mut letter.message, &mut edit);
+            true
+        });
+        edited
     }
 
     pub(crate) fn canonical(&self) -> Canonical<A> {

@@ -4,7 +4,8 @@
 //! every state, [`walk`] follows one random schedule, [`reference_search`] hands the job to
 //! stateright's own checker, and [`simulate`] runs the actors in virtual time. Whatever they find
 //! is a [`Schedule`], which a [`Run`] replays on the plain actors, and [`prove_loop`] confirms a
-//! livelock there. [`audit`] tests the hints that the search trusts. `examples/corridor.rs` is a whole program.
+//! livelock there. [`audit`] tests the hints and checks that the search trusts.
+//! `examples/corridor.rs` is a whole program.
 
 mod audit;
 mod budget;
@@ -33,6 +34,8 @@ pub use laps::{FalseLoop, Repetition, prove_loop};
 pub use lasso::first_lasso;
 pub use local::Input;
 pub use outcome::{Outcome, Reductions, SearchOptions};
+#[doc(hidden)]
+pub use panics::catch as catch_panic;
 pub use reference::{Traversal, reference_search};
 pub use run::{LoopFault, Run};
 pub use schedule::{Choice, Kind, Schedule};

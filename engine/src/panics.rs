@@ -9,8 +9,8 @@ thread_local! {
     static PLACE: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
-/// Runs a handler. Panics elsewhere are still printed as before.
-pub(crate) fn catch<R>(handler: impl FnOnce() -> R) -> Result<R, String> {
+/// Runs a handler or a check. Panics elsewhere are still printed as before.
+pub fn catch<R>(handler: impl FnOnce() -> R) -> Result<R, String> {
     static HOOK: Once = Once::new();
     HOOK.call_once(quieten);
     let was_catching = IS_CATCHING.replace(true);

@@ -140,6 +140,14 @@ pub struct Step<'a, A: Actor> {
     pub sent: &'a [(Id, A::Msg)],
 }
 
+impl<'a, A: Actor> Step<'a, A> {
+    /// A first start, for a spec that passes its steps on to another under different types.
+    #[doc(hidden)]
+    pub fn of(actor: &'a A, id: Id, after: &'a A::State, sent: &'a [(Id, A::Msg)]) -> Self {
+        Self { actor, id, before: None, is_restart: false, received: None, after, sent }
+    }
+}
+
 /// One state of the whole system.
 #[non_exhaustive]
 pub struct Snapshot<'a, A: Actor> {
@@ -157,5 +165,11 @@ impl<'a, A: Actor> Snapshot<'a, A> {
     /// Each actor with its state.
     pub fn each(&self) -> impl Iterator<Item = (&'a A, &'a A::State)> + Clone {
         self.actors.iter().zip(self.states.iter().copied())
+    }
+
+    /// One with no state or message in it yet. See [`Step::of`].
+    #[doc(hidden)]
+    pub fn of(actors: &'a [A], stepped: Option<Id>) -> Self {
+        Self { actors, states: SmallVec::new(), messages: SmallVec::new(), stepped }
     }
 }

@@ -76,6 +76,17 @@ impl<'a, A: Explorable> System<'a, A> {
 
     /// Takes one step and checks it, or returns `None` if that step is not possible now.
     pub fn step(&mut self, choice: Choice, findings: &mut Findings) -> Option<Transition<A>> {
+        let transition = self.step_alone(choice, findings)?;
+        self.check(Some(Id::from(choice.to)), findings);
+        Some(transition)
+    }
+
+    /// Checks the handler's call, and not the state that it leads to.
+    pub(crate) fn step_alone(
+        &mut self,
+        choice: Choice,
+        findings: &mut Findings,
+    ) -> Option<Transition<A>> {
         let (input, serial) = match choice.kind {
             Kind::Local | Kind::Crash if choice.from != choice.to => return None,
             Kind::Crash => {
@@ -98,7 +109,6 @@ impl<'a, A: Explorable> System<'a, A> {
             (self.locals[choice.to], settled) = (reaction.local, reaction.settled);
             self.post(choice.to, reaction.sent);
         }
-        self.check(Some(Id::from(choice.to)), findings);
         Some(Transition { input, serial, settled })
     }
 
@@ -216,18 +226,21 @@ impl<'a, A: Explorable> System<'a, A> {
         }
     }
 
-    fn check(&self, stepped: Option<Id>, findings: &mut Findings) {
-        let snapshot = || Snapshot {
+    pub(crate) fn snapshot(&self, stepped: Option<Id>) -> Snapshot<'_, A> {
+        Snapshot {
             actors: &self.setup.actors,
             states: self.locals.iter().map(|local| &*local.state).collect(),
             messages: self.letters().map(|l| (l.from.into(), l.to.into(), &l.message)).collect(),
             stepped,
-        };
+        }
+    }
+
+    fn check(&self, stepped: Option<Id>, findings: &mut Findings) {
         if std::mem::take(&mut findings.inspect) {
-            self.setup.spec.check_state(&snapshot(), findings);
+            self.setup.spec.check_state(&self.snapshot(stepped), findings);
         }
         if self.is_final() {
-            self.setup.spec.check_final(&snapshot(), findings);
+            self.setup.spec.check_final(&self.snapshot(stepped), findings);
         }
     }
 }

@@ -2,39 +2,33 @@
 //!
 //! Models are pure: no I/O, no clock, no global randomness. The checker, the simulator and any
 //! other driver run the same code.
+//!
+//! Each family is a module. In it, `mod.rs` is the actor, `options.rs` declares its options and
+//! repairs, and `protocol.rs` says what it shows to the properties, the search and a trace.
 
 pub mod abt;
 pub mod abtr;
 pub mod afc;
-mod agent;
-pub mod aggregate;
 pub mod agile;
-pub mod allowance;
 pub mod awc;
-mod backtracker;
-mod costs;
-mod factory;
+mod compat;
 pub mod layers;
 pub mod mas;
-mod nogood;
-mod notation;
-mod options;
-mod order;
-pub mod partial;
 pub mod poab;
-mod protocol;
-pub mod ranked_order;
-mod repair;
 pub mod retro;
-mod view;
+mod shared;
 
-pub use agent::{AgentId, AgentSet, address, agent_at};
-pub use costs::{Clock, Costs};
-pub use factory::Factory;
-pub use nogood::Nogood;
-pub use notation::{Notation, printable};
-pub use options::Options;
-pub use order::{Order, Signature, SignedOrder};
-pub use protocol::{Answer, Contents, Counters, Data, Field, Protocol, SpaceBound};
-pub use repair::{Repair, Repairs};
-pub use view::Assignment;
+#[doc(hidden)]
+pub use compat::{aggregate, allowance, partial, ranked_order};
+pub use shared::agent::{AgentId, AgentSet, address, agent_at};
+pub use shared::costs::{Clock, Costs};
+pub use shared::definition::Definition;
+pub use shared::factory::Factory;
+pub use shared::nogood::Nogood;
+pub use shared::notation::{Notation, printable};
+pub use shared::options::{Declaration, OptionValue, Options, ProtocolOption};
+pub use shared::order::{Order, Signature, SignedOrder};
+pub use shared::protocol::{Answer, Contents, Counters, Data, Field, Protocol, SpaceBound};
+pub use shared::reordering::Reordering;
+pub use shared::repair::{Repair, Repairs};
+pub use shared::view::Assignment;

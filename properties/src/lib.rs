@@ -1,24 +1,23 @@
-//! What "correct" means, stated once for all protocols.
+//! What "correct" means.
 //!
-//! A [`Monitor`] judges any [`models::Protocol`] on one instance. It is the only place where an
-//! agent's claims meet the oracle.
+//! A property is a value, a [`PropertyOf`] one protocol's own types. A [`Suite`] holds a protocol's
+//! properties: the [`general`] ones, and those of its family in [`families`] or of its author. A
+//! [`monitor::Monitor`] runs a suite on one instance, and is the only place where an agent's claims
+//! meet the oracle.
 
-mod aggregates;
-mod answers;
-mod histories;
-mod labels;
-mod mark;
-mod monitor;
-mod nogoods;
-mod orders;
-mod partials;
-mod property;
-mod ranked_orders;
-mod relaxations;
-mod reorderings;
-mod space;
+mod compat;
+pub mod families;
+pub mod general;
+mod judge;
+pub mod marks;
+pub mod monitor;
+pub mod property;
+pub mod shared;
+mod suite;
 
-pub use mark::Mark;
-pub use monitor::Monitor;
-pub use property::Property;
-pub use space::Gauge;
+#[doc(hidden)]
+pub use compat::{Mark, Monitor, Property, released};
+pub use general::space::Gauge;
+pub use judge::Judge;
+pub use property::PropertyOf;
+pub use suite::{Outline, Suite};

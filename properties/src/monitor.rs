@@ -1,88 +1,103 @@
-//! Joins the checks, and a protocol's hints, into a spec for the engine.
+//! Runs a suite's checks, and gives a protocol's hints, as a spec for the engine.
 
-use crate::{
-    Mark, Property, aggregates, answers, histories, labels, nogoods, orders, partials,
-    ranked_orders, relaxations, reorderings, space,
-};
+use crate::judge::Facts;
+use crate::{Judge, Outline, Suite};
 use engine::{Counters, Findings, Snapshot, Spec, Step};
-use models::{Notation, Protocol, address};
+use models::{Protocol, address};
 use problems::{Instance, Oracle};
 use stateright::actor::Id;
-use std::sync::{Arc, OnceLock};
+use std::cell::RefCell;
+use std::sync::Arc;
+
+type Numbered<C> = Vec<(usize, C)>;
+
+/// A suite's checks by occasion, each with the number of its property.
+pub struct Checks<P: Protocol> {
+    outline: Arc<Outline>,
+    on_step: Numbered<crate::property::StepCheck<P>>,
+    on_state: Numbered<crate::property::StateCheck<P>>,
+    at_quiescence: Numbered<crate::property::StateCheck<P>>,
+}
+
+impl<P: Protocol> Checks<P> {
+    /// Sorts the checks of a suite.
+    ///
+    /// # Panics
+    ///
+    /// If the suite's outline has an [`Outline::fault`].
+    pub fn of(suite: &Suite<P>) -> Self {
+        let outline = Arc::new(suite.outline());
+        if let Some(fault) = outline.fault() {
+            panic!("a suite cannot be used, as {fault}");
+        }
+        let (mut on_step, mut on_state, mut at_quiescence) = (Vec::new(), Vec::new(), Vec::new());
+        for (property, checks) in outline.properties().iter().zip(&suite.properties) {
+            let number = property.number();
+            on_step.extend(checks.on_step.iter().map(|check| (number, check.clone())));
+            on_state.extend(checks.on_state.iter().map(|check| (number, check.clone())));
+            at_quiescence.extend(checks.at_quiescence.iter().map(|check| (number, check.clone())));
+        }
+        on_step.extend(suite.watchers.iter().map(|check| (Findings::NO_PANIC, check.clone())));
+        Self { outline, on_step, on_state, at_quiescence }
+    }
+
+    /// See [`Suite::outline`].
+    pub fn outline(&self) -> &Arc<Outline> {
+        &self.outline
+    }
+}
 
 /// Judges a protocol on one instance.
 ///
 /// A question on which the oracle is interrupted goes unjudged, so whoever interrupts it must treat
 /// the whole search as inconclusive.
-pub struct Monitor {
-    pub(crate) instance: Arc<Instance>,
-    pub(crate) oracle: Arc<Oracle>,
-    pub(crate) largest_domain: usize,
-    /// For each constraint, whether it forbids something.
-    pub(crate) restrictive: Vec<bool>,
-    is_solvable: OnceLock<bool>,
+pub struct Monitor<P: Protocol> {
+    checks: Arc<Checks<P>>,
+    facts: Facts,
 }
 
-impl Monitor {
+impl<P: Protocol> Monitor<P> {
     /// A monitor for this instance, with its oracle.
-    pub fn new(instance: Arc<Instance>, oracle: Arc<Oracle>) -> Self {
-        let restrictive = instance.constraints().iter().map(|c| instance.is_restricted_by(c));
-        let (restrictive, largest_domain) = (restrictive.collect(), instance.largest_domain());
-        Self { instance, oracle, largest_domain, restrictive, is_solvable: OnceLock::new() }
+    pub fn new(checks: Arc<Checks<P>>, instance: Arc<Instance>, oracle: Arc<Oracle>) -> Self {
+        Self { checks, facts: Facts::new(instance, oracle) }
     }
 
-    /// Whether some complete assignment is no solution.
-    pub(crate) fn forbids_something(&self) -> bool {
-        self.restrictive.contains(&true)
-    }
-
-    /// Whether the oracle finds a solution. With none, every nogood and every label is right.
-    pub(crate) fn is_solvable(&self) -> bool {
-        let ask = || self.oracle.solution().map(|s| *self.is_solvable.get_or_init(|| s.is_some()));
-        self.is_solvable.get().copied().or_else(|| ask().ok()).unwrap_or(false)
-    }
-
-    pub(crate) fn notation(&self) -> Notation<'_> {
-        Notation(&self.instance)
-    }
-
-    pub(crate) fn agent(&self, id: impl Into<Id>) -> String {
-        self.notation().agent(models::agent_at(id.into()))
+    /// A check that panics violates `no-panic`, so that its author gets the run.
+    fn run<C>(&self, checks: &Numbered<C>, findings: &mut Findings, run: impl Fn(&C, &Judge<'_>)) {
+        let outline = &*self.checks.outline;
+        let findings = RefCell::new(findings);
+        let mut judge = Judge { facts: &self.facts, marks: &outline.marks, property: 0, findings };
+        let outcome = engine::catch_panic(|| {
+            for (property, check) in checks {
+                judge.property = *property;
+                run(check, &judge);
+            }
+        });
+        if let Err(message) = outcome {
+            blame(outline, judge.property, &message, judge.findings.into_inner());
+        }
     }
 }
 
-impl<P: Protocol> Spec<P> for Monitor {
+#[cold]
+fn blame(outline: &Outline, property: usize, message: &str, findings: &mut Findings) {
+    let name =
+        outline.properties().iter().find(|p| p.number() == property).map_or("a mark", |p| p.name());
+    findings.violate(Findings::NO_PANIC, || format!("The check of {name} panics: {message}"));
+}
+
+impl<P: Protocol> Spec<P> for Monitor<P> {
     fn check_step(&self, step: &Step<'_, P>, findings: &mut Findings) {
-        Property::NoPanic.judged(findings);
-        answers::check_step(self, step, findings);
-        aggregates::check_step(self, step, findings);
-        histories::check_step(self, step, findings);
-        relaxations::check_step(self, step, findings);
-        nogoods::check_step(self, step, findings);
-        orders::check_step(self, step, findings);
-        partials::check_step(self, step, findings);
-        ranked_orders::check_step(self, step, findings);
-        reorderings::check_step(self, step, findings);
-        space::check_step(self, step, findings);
+        findings.judge(Findings::NO_PANIC);
+        self.run(&self.checks.on_step, findings, |check, judge| check(step, judge));
     }
 
     fn check_state(&self, state: &Snapshot<'_, P>, findings: &mut Findings) {
-        aggregates::check_state(state, findings);
-        orders::check_state(self, state, findings);
-        partials::check_state(self, state, findings);
-        ranked_orders::check_state(state, findings);
+        self.run(&self.checks.on_state, findings, |check, judge| check(state, judge));
     }
 
     fn check_final(&self, state: &Snapshot<'_, P>, findings: &mut Findings) {
-        Mark::End.reached(findings);
-        Property::Terminates.judged(findings);
-        // "No solution" stops agents wherever they are, so their values and orders mean nothing.
-        if !answers::gave_up(state) {
-            answers::check_final(self, state, findings);
-            histories::check_final(self, state, findings);
-            labels::check_final(self, state, findings);
-            orders::check_final(self, state, findings);
-        }
+        self.run(&self.checks.at_quiescence, findings, |check, judge| check(state, judge));
     }
 
     fn state_counters(&self, actor: &P, state: &mut P::State, visit: &mut Counters<'_>) {

@@ -1,195 +1,207 @@
-//! The names and meanings of the properties.
+//! A property as a value.
 
-use engine::Findings;
-use serde::{Deserialize, Serialize};
+use crate::Judge;
+use engine::{Findings, Snapshot, Step};
+use models::Protocol;
+use std::cmp::Ordering;
+use std::sync::Arc;
 
-/// Something that must hold. A lower one is graver: a wrong answer comes before a broken invariant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Property {
-    /// See [`Property::meaning`]. It is always checked, and is reported only when it fails.
-    NoPanic,
-    /// See [`Property::meaning`].
-    SolutionSound,
-    /// See [`Property::meaning`].
-    UnsatSound,
-    /// See [`Property::meaning`].
-    AggregatesSound,
-    /// See [`Property::meaning`].
-    Terminates,
-    /// See [`Property::meaning`].
-    NogoodsEntailed,
-    /// See [`Property::meaning`].
-    OrdersAgree,
-    /// See [`Property::meaning`].
-    SignaturesUnique,
-    /// See [`Property::meaning`].
-    SignaturesMonotone,
-    /// See [`Property::meaning`].
-    ReorderingsFinite,
-    /// See [`Property::meaning`].
-    TerminationValuesDescend,
-    /// See [`Property::meaning`].
-    SafetyConditionsAcyclic,
-    /// See [`Property::meaning`].
-    ForwardConsistent,
-    /// See [`Property::meaning`].
-    SingleCpa,
-    /// See [`Property::meaning`].
-    LabelsSound,
-    /// See [`Property::meaning`].
-    RelaxationsCover,
-    /// See [`Property::meaning`].
-    ViewsCoherent,
-    /// See [`Property::meaning`].
-    HistoriesUnique,
-    /// See [`Property::meaning`].
-    HistoriesMonotone,
-    /// See [`Property::meaning`].
-    LabelsCentralised,
-    /// See [`Property::meaning`].
-    SpacePolynomial,
+pub(crate) type StepCheck<P> = Arc<dyn Fn(&Step<'_, P>, &Judge<'_>) + Send + Sync>;
+pub(crate) type StateCheck<P> = Arc<dyn Fn(&Snapshot<'_, P>, &Judge<'_>) + Send + Sync>;
+
+/// Something that must hold of the protocol `P`: a name, a sentence, and one or more checks.
+///
+/// # What a check may read
+///
+/// The search takes many states and steps for the same, and judges only one of them. So a check may
+/// read its arguments and the instance, but not:
+///
+/// - anything that changes while the program runs, such as a static, a clock or a count of its own calls;
+/// - the size of a counter that [`Protocol::state_counters`] visits, though it may compare two counters
+///   of one agent;
+/// - a message that [`Protocol::is_obsolete`] calls so, in flight or on arrival;
+/// - the order in which the messages in flight are listed, except within one FIFO channel.
+///
+/// `self-test` looks for a check that reads more, and each `check` of a plugin includes that test.
+#[derive(Clone)]
+pub struct PropertyOf<P: Protocol> {
+    pub(crate) statement: Statement,
+    pub(crate) on_step: Vec<StepCheck<P>>,
+    pub(crate) on_state: Vec<StateCheck<P>>,
+    pub(crate) at_quiescence: Vec<StateCheck<P>>,
 }
 
-use Property::*;
+/// How much a violation matters. Reports list the gravest first, and save its trace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Gravity {
+    /// The protocol gives a wrong answer.
+    WrongAnswer,
+    /// It gives none.
+    NoAnswer,
+    /// It breaks a rule of its design.
+    Invariant,
+    /// It needs more than it should.
+    Resources,
+}
+
+/// All of a property but its checks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Statement {
+    pub name: &'static str,
+    meaning: &'static str,
+    judged_when: &'static str,
+    pub gravity: Gravity,
+    needs_a_solution: bool,
+    skipped_when: &'static str,
+}
+
+impl Statement {
+    const fn new(name: &'static str, meaning: &'static str, judged_when: &'static str) -> Self {
+        let (gravity, skipped_when) = (Gravity::Invariant, "its check was left out");
+        Self { name, meaning, judged_when, gravity, needs_a_solution: false, skipped_when }
+    }
+}
+
+impl<P: Protocol> PropertyOf<P> {
+    /// A property with no check yet. The name is of letters and digits, joined by hyphens. `meaning` says
+    /// when it holds, and `judged_when` says when its check has met something that could have failed it.
+    /// Each is a clause, such as "an agent moves".
+    pub fn new(name: &'static str, meaning: &'static str, judged_when: &'static str) -> Self {
+        let (on_step, on_state, at_quiescence) = Default::default();
+        Self {
+            statement: Statement::new(name, meaning, judged_when),
+            on_step,
+            on_state,
+            at_quiescence,
+        }
+    }
+
+    /// Checks each handler call, an agent's start included.
+    pub fn on_step(
+        mut self,
+        check: impl Fn(&Step<'_, P>, &Judge<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        self.on_step.push(Arc::new(check));
+        self
+    }
+
+    /// Checks each global state. The search must then store every state, which can take many times as
+    /// long as with [`Self::on_state_after`].
+    pub fn on_state(
+        self,
+        check: impl Fn(&Snapshot<'_, P>, &Judge<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        self.on_state_after(|_| true, check)
+    }
+
+    /// Checks the initial state, and the state after each step that `may_break` it. No other step may
+    /// make the check fail, which `self-test` tries.
+    pub fn on_state_after(
+        mut self,
+        may_break: impl Fn(&Step<'_, P>) -> bool + Send + Sync + 'static,
+        check: impl Fn(&Snapshot<'_, P>, &Judge<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        self.on_state.push(Arc::new(check));
+        self.on_step(move |step, judge| judge.inspect_if(may_break(step)))
+    }
+
+    /// Checks each state in which no message, timer or random choice is left.
+    pub fn at_quiescence(
+        mut self,
+        check: impl Fn(&Snapshot<'_, P>, &Judge<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        self.at_quiescence.push(Arc::new(check));
+        self
+    }
+
+    /// Otherwise it is [`Gravity::Invariant`].
+    pub fn with_gravity(mut self, gravity: Gravity) -> Self {
+        self.statement.gravity = gravity;
+        self
+    }
+
+    /// Declares that only an instance with a solution can judge it, so that a report can say so.
+    pub fn needing_a_solution(mut self) -> Self {
+        self.statement.needs_a_solution = true;
+        self
+    }
+
+    /// What a report says where the check calls [`Judge::skip`], as a clause.
+    pub fn skipped_when(mut self, clause: &'static str) -> Self {
+        self.statement.skipped_when = clause;
+        self
+    }
+}
+
+/// A property of one suite, with the protocol's types out of sight. The graver is the lesser.
+#[derive(Clone, Copy, Debug)]
+pub struct Property {
+    pub(crate) number: usize,
+    pub(crate) statement: Statement,
+}
 
 impl Property {
-    /// Those that apply to every protocol.
-    pub const BASIC: &[Property] =
-        &[SolutionSound, UnsatSound, Terminates, NogoodsEntailed, SpacePolynomial];
-
-    /// All of them, gravest first.
-    pub const ALL: &[Property] = &[
-        NoPanic,
-        SolutionSound,
-        UnsatSound,
-        AggregatesSound,
-        Terminates,
-        NogoodsEntailed,
-        OrdersAgree,
-        SignaturesUnique,
-        SignaturesMonotone,
-        ReorderingsFinite,
-        TerminationValuesDescend,
-        SafetyConditionsAcyclic,
-        ForwardConsistent,
-        SingleCpa,
-        LabelsSound,
-        RelaxationsCover,
-        ViewsCoherent,
-        HistoriesUnique,
-        HistoriesMonotone,
-        LabelsCentralised,
-        SpacePolynomial,
-    ];
+    /// Every protocol has it. It is always checked, and is reported only when it fails.
+    pub const NO_PANIC: Self = Self {
+        number: Findings::NO_PANIC,
+        statement: Statement::new("no-panic", "no handler panics", "a handler runs"),
+    };
 
     /// Its name on the command line and in files.
     pub fn name(self) -> &'static str {
-        self.words().0
+        self.statement.name
     }
 
     /// When it holds, in one line.
     pub fn meaning(self) -> &'static str {
-        self.words().1
-    }
-
-    fn words(self) -> (&'static str, &'static str) {
-        match self {
-            NoPanic => ("no-panic", "no handler panics"),
-            SolutionSound => ("solution-sound", "a solution satisfies every constraint"),
-            UnsatSound => ("unsat-sound", "\"no solution\" is said only when there is none"),
-            AggregatesSound => ("aggregates-sound", "every tuple of a reported box is a solution"),
-            Terminates => ("terminates", "every fair run ends, and with an answer"),
-            NogoodsEntailed => ("nogoods-entailed", "no nogood rules out a solution"),
-            OrdersAgree => ("orders-agree", "at the end, any two agents agree on who is first"),
-            SignaturesUnique => ("signatures-unique", "one signature never names two orders"),
-            SignaturesMonotone => ("signatures-monotone", "signatures only get stronger"),
-            ReorderingsFinite => ("reorderings-finite", "no agent can reorder for ever"),
-            TerminationValuesDescend => {
-                ("termination-values-descend", "termination values fall, within a finite range")
-            }
-            SafetyConditionsAcyclic => {
-                ("safety-conditions-acyclic", "the safety conditions always allow an order")
-            }
-            ForwardConsistent => {
-                ("forward-consistent", "only consistent partial assignments go forward")
-            }
-            SingleCpa => ("single-cpa", "there is one current partial assignment at a time"),
-            LabelsSound => {
-                ("labels-sound", "no label removes a value of a solution within its premise")
-            }
-            RelaxationsCover => {
-                ("relaxations-cover", "few disjoint boxes cover a clustered constraint")
-            }
-            ViewsCoherent => (
-                "views-coherent",
-                "at the end, each agent knows the proposals and waits for nothing",
-            ),
-            HistoriesUnique => ("histories-unique", "no agent meets two sets with one history"),
-            HistoriesMonotone => {
-                ("histories-monotone", "under one order, histories only get newer")
-            }
-            LabelsCentralised => (
-                "labels-centralised",
-                "at the end, each level has the labels of a central algorithm",
-            ),
-            SpacePolynomial => ("space-polynomial", "states and messages stay within the bound"),
-        }
+        self.statement.meaning
     }
 
     /// When its check has met something that could have failed it, as a clause. Where that never
     /// happens, the property holds of any protocol, and a pass shows nothing.
     pub fn judged_when(self) -> &'static str {
-        match self {
-            NoPanic => "a handler runs",
-            SolutionSound => "a run reaches its answer, and a constraint forbids something",
-            UnsatSound => "a run finds a solution, and a constraint forbids something",
-            AggregatesSound => "a box of solutions is reported, and a constraint forbids something",
-            Terminates => "a run reaches its end, or a fair cycle",
-            NogoodsEntailed => "a nogood is stored or sent on an instance that has a solution",
-            OrdersAgree => "a run falls silent on a solution after a reordering",
-            SignaturesUnique => "an agent proposes an order that differs from the one it knew",
-            SignaturesMonotone => "an agent proposes an order, or its signature changes",
-            ReorderingsFinite => "an agent raises a reordering counter",
-            TerminationValuesDescend => "an agent proposes an order with a termination value",
-            SafetyConditionsAcyclic => "an agent proposes an order at a dead end",
-            ForwardConsistent => "a partial assignment that covers a constraint goes forward",
-            SingleCpa => "a current partial assignment is sent",
-            LabelsSound => "a label removes a value on an instance that has a solution",
-            RelaxationsCover => "an agent clusters a constraint into boxes",
-            ViewsCoherent => "a run falls silent with one agent's proposal binding another",
-            HistoriesUnique => "an agent meets two different sets for one variable",
-            HistoriesMonotone => "an agent replaces a proposal without changing its order",
-            LabelsCentralised => {
-                "labels are compared at silence, and a constraint forbids something"
-            }
-            SpacePolynomial => "a state or a message is measured against a finite bound",
-        }
+        self.statement.judged_when
     }
 
-    /// Its number in [`Findings`].
+    /// See [`PropertyOf::with_gravity`].
+    pub fn gravity(self) -> Gravity {
+        self.statement.gravity
+    }
+
+    /// See [`PropertyOf::needing_a_solution`].
+    pub fn needs_a_solution(self) -> bool {
+        self.statement.needs_a_solution
+    }
+
+    /// See [`PropertyOf::skipped_when`].
+    pub fn skipped_when(self) -> &'static str {
+        self.statement.skipped_when
+    }
+
+    /// Its number in [`Findings`]. It holds for one suite of one version, so no file may keep it.
     pub fn number(self) -> usize {
-        if self == NoPanic { Findings::NO_PANIC } else { self as usize }
-    }
-
-    /// The property with this number.
-    pub fn numbered(number: usize) -> Option<Self> {
-        Self::ALL.iter().copied().find(|property| property.number() == number)
-    }
-
-    /// See [`Self::judged_when`].
-    pub(crate) fn judged_if(self, findings: &mut Findings, could_fail: bool) {
-        if could_fail {
-            findings.judge(self.number());
-        }
-    }
-
-    pub(crate) fn judged(self, findings: &mut Findings) {
-        findings.judge(self.number());
-    }
-
-    pub(crate) fn fails(self, findings: &mut Findings, why: impl FnOnce() -> String) {
-        findings.violate(self.number(), why);
+        self.number
     }
 }
+
+impl Ord for Property {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |p: &Self| (p.number != Findings::NO_PANIC, p.number, p.name());
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Property {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Property {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Property {}

@@ -60,7 +60,7 @@ struct Snapshot {
 pub struct Host {
     pub memory: Memory,
     fingerprint: u32,
-    machines: BTreeMap<VarId, Box<dyn Machine>>,
+    machines: BTreeMap<VarId, Machine>,
     waits: BTreeMap<(VarId, Wait), (Instant, Input)>,
     outbox: Vec<Parcel>,
     rng: ChaCha8Rng,

@@ -1,11 +1,13 @@
-//! Runs any [`models::Protocol`] over UDP, one process for each owner of variables.
+//! Runs any protocol over UDP, one process for each owner of variables.
 //!
 //! The actors and their [`models::layers`] are pure. This crate adds what cannot be: sockets, clocks,
 //! keys and files. An [`Agent`] is made from a [`Config`], and then turned until it ends.
 
 mod admission;
 mod agent;
+mod compat;
 mod config;
+mod encoded;
 mod host;
 mod journal;
 pub mod log;

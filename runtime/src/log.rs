@@ -3,8 +3,8 @@
 
 use crate::Config;
 use anyhow::{Context, Result, bail, ensure};
-use models::layers::{CauseOf, Outcome};
-use models::{Options, Protocol};
+use models::Options;
+use models::layers::{Cause, Outcome};
 use problems::{Share, Value};
 use serde::{Deserialize, Serialize};
 use stateright::actor::Id;
@@ -54,22 +54,16 @@ pub struct Step {
 }
 
 impl Step {
-    /// What the log says of this call.
-    pub fn of<P: Protocol>(
-        actor: &P,
+    /// What the log says of a call that left the actor with this state and this value.
+    pub fn new<M: Serialize>(
         id: Id,
-        cause: Option<&CauseOf<P>>,
-        after: &P::State,
-        sent: &[(Id, P::Msg)],
+        cause: Option<&Cause<M, impl Serialize, impl Serialize>>,
+        after: &impl Serialize,
+        value: Option<Value>,
+        sent: &[(Id, M)],
     ) -> Self {
         let state = crc32fast::hash(&encoded(after));
-        Self {
-            actor: id.into(),
-            cause: readable(&cause),
-            sent: readable(&sent),
-            value: actor.value(after),
-            state,
-        }
+        Self { actor: id.into(), cause: readable(&cause), sent: readable(&sent), value, state }
     }
 }
 

@@ -1,12 +1,14 @@
 //! One variable's actor inside all its layers, with the protocol's types out of sight.
 
 use crate::Config;
+use crate::encoded::Encoded;
 use crate::log::Step;
-use crate::metered::Metered;
+use crate::metered::{self, Metered};
 use anyhow::{Result, bail};
+use harness::{AnyAgent, Driver};
 use models::layers::split::Piece;
 use models::layers::{self, Acceptance, Link, Outcome, Split, Termination, link};
-use models::{AgentSet, Costs, Factory, Protocol, address};
+use models::{AgentSet, Costs, address};
 use problems::{LocalProblem, Needs, VarId};
 use serde::{Deserialize, Serialize};
 use stateright::actor::{Actor, Command, Id, Out};
@@ -46,27 +48,12 @@ pub enum Effect {
     Await(Wait, Range<Duration>, Vec<Input>),
 }
 
-pub trait Machine {
-    fn handle(&mut self, input: Input) -> Result<Vec<Effect>>;
-    /// Whether its protocol recovers from the loss of an agent's state.
-    fn can_rejoin(&self) -> bool;
-    /// Starts again, as one that has lost its state.
-    fn rejoin(&mut self, life: u64) -> Result<Vec<Effect>>;
-    fn save(&self) -> Result<Vec<u8>>;
-    fn load(&mut self, saved: &[u8]) -> Result<()>;
-    fn outcome(&self) -> Option<&Outcome>;
-    fn costs(&self) -> Costs;
-    fn backlog(&self) -> usize;
-    /// The timer that repeats what this peer has not acknowledged.
-    fn resend_timer(&self, peer: VarId) -> Result<Wait>;
-}
-
 /// A machine and what its start did.
-pub struct Started(pub(crate) Box<dyn Machine>, pub(crate) Vec<Effect>);
+pub struct Started(pub(crate) Machine, pub(crate) Vec<Effect>);
 
-/// A protocol that can be run over UDP, which every [`Factory`] is.
+/// A protocol that can be run over UDP, which every [`Driver`] is.
 pub trait Deploy {
-    /// See [`Factory::needs`].
+    /// See [`Driver::needs`].
     fn needs(&self) -> Needs;
 
     #[doc(hidden)]
@@ -78,21 +65,9 @@ pub trait Deploy {
     ) -> Result<Started>;
 }
 
-type Stack<P> = Link<Split<Termination<Acceptance<Metered<P>>>>>;
-
-struct Stacked<P: Protocol> {
-    actor: Stack<P>,
-    id: Id,
-    /// Makes the actor for a first start, or for a later life.
-    build: Box<dyn Fn(Option<u64>) -> Stack<P>>,
-    can_rejoin: bool,
-    /// Always owned, so that no step copies the link's queues.
-    state: Cow<'static, <Stack<P> as Actor>::State>,
-}
-
-impl<P: Protocol> Deploy for Factory<P> {
+impl Deploy for Driver {
     fn needs(&self) -> Needs {
-        Factory::needs(self)
+        Driver::needs(self)
     }
 
     fn start(
@@ -101,16 +76,39 @@ impl<P: Protocol> Deploy for Factory<P> {
         config: &Config,
         log: Option<Sender<Step>>,
     ) -> Result<Started> {
+        Machine::start(self.agent(problem.clone()), problem, config, log)
+    }
+}
+
+type Stack = Link<Split<Termination<Acceptance<Metered>>>>;
+
+pub struct Machine {
+    actor: Stack,
+    agent: AnyAgent,
+    id: Id,
+    /// Makes the actor for a first start, or for a later life.
+    build: Box<dyn Fn(Option<u64>) -> Stack>,
+    can_rejoin: bool,
+    /// Always owned, so that no step copies the link's queues.
+    state: Cow<'static, <Stack as Actor>::State>,
+}
+
+impl Machine {
+    pub fn start(
+        agent: AnyAgent,
+        problem: Arc<LocalProblem>,
+        config: &Config,
+        log: Option<Sender<Step>>,
+    ) -> Result<Started> {
         let (id, agents) = (address(problem.variable()), problem.agents());
         let detected = config.settings.detect_solutions.then(|| problem.clone());
-        let (agent, housemates) =
-            (self.agent(problem.clone()), AgentSet::from_iter(config.share.actors()));
+        let (inner, housemates) = (agent.clone(), AgentSet::from_iter(config.share.actors()));
         let resend = Duration::from_millis(config.settings.resend_milliseconds.into());
-        let can_rejoin = agent.rejoin(0).is_some();
+        let can_rejoin = agent.storage_to_rejoin(0).is_some();
         let build = Box::new(move |life: Option<u64>| {
             let metered = Metered {
-                inner: agent.clone(),
-                storage: life.and_then(|life| agent.rejoin(life)),
+                inner: inner.clone(),
+                storage: life.and_then(|life| inner.storage_to_rejoin(life)),
                 problem: problem.clone(),
                 housemates: housemates.clone(),
                 log: log.clone(),
@@ -122,15 +120,13 @@ impl<P: Protocol> Deploy for Factory<P> {
         });
         let actor = build(None);
         let (state, out) = layers::start(&actor, id);
-        let machine = Stacked { actor, id, build, can_rejoin, state: Cow::Owned(state) };
+        let machine = Self { actor, agent, id, build, can_rejoin, state: Cow::Owned(state) };
         let effects = machine.effects(out)?;
-        Ok(Started(Box::new(machine), effects))
+        Ok(Started(machine, effects))
     }
-}
 
-impl<P: Protocol> Stacked<P> {
-    fn effects(&self, out: Out<Stack<P>>) -> Result<Vec<Effect>> {
-        if let Some(peer) = self.state.inner.garbled {
+    fn effects(&self, out: Out<Stack>) -> Result<Vec<Effect>> {
+        if let Some(peer) = self.state.inner.garbled.or(self.metered().garbled) {
             bail!(
                 "a message to or from A{} has no valid encoding; do all hosts run one build?",
                 usize::from(peer) + 1
@@ -158,10 +154,8 @@ impl<P: Protocol> Stacked<P> {
         }
         Ok(effects)
     }
-}
 
-impl<P: Protocol> Machine for Stacked<P> {
-    fn handle(&mut self, input: Input) -> Result<Vec<Effect>> {
+    pub fn handle(&mut self, input: Input) -> Result<Vec<Effect>> {
         let (Self { actor, id, state, .. }, mut out) = (&mut *self, Out::new());
         match input {
             Input::Packet(from, packet) => {
@@ -181,40 +175,51 @@ impl<P: Protocol> Machine for Stacked<P> {
         self.effects(out)
     }
 
-    fn can_rejoin(&self) -> bool {
+    /// Whether its protocol recovers from the loss of an agent's state.
+    pub fn can_rejoin(&self) -> bool {
         self.can_rejoin
     }
 
-    fn rejoin(&mut self, life: u64) -> Result<Vec<Effect>> {
+    /// Starts again, as one that has lost its state.
+    pub fn rejoin(&mut self, life: u64) -> Result<Vec<Effect>> {
         self.actor = (self.build)(Some(life));
         let (state, out) = layers::start(&self.actor, self.id);
         self.state = Cow::Owned(state);
         self.effects(out)
     }
 
-    fn save(&self) -> Result<Vec<u8>> {
+    pub fn save(&self) -> Result<Vec<u8>> {
         Ok(postcard::to_allocvec(&*self.state)?)
     }
 
-    fn load(&mut self, saved: &[u8]) -> Result<()> {
-        self.state = Cow::Owned(postcard::from_bytes(saved)?);
+    pub fn load(&mut self, saved: &[u8]) -> Result<()> {
+        let (metered, rest) = metered::State::take(&self.agent, saved)?;
+        self.state = Cow::Owned(layers::decode_around(metered, rest, |bytes| {
+            let (_, rest) = self.agent.take_timer(bytes)?;
+            Ok((Encoded(bytes[..bytes.len() - rest.len()].to_vec()), rest))
+        })?);
         Ok(())
     }
 
-    fn outcome(&self) -> Option<&Outcome> {
+    pub fn outcome(&self) -> Option<&Outcome> {
         self.state.inner.inner.outcome.as_ref()
     }
 
-    fn costs(&self) -> Costs {
-        self.state.inner.inner.inner.inner.costs
+    pub fn costs(&self) -> Costs {
+        self.metered().costs
     }
 
-    fn backlog(&self) -> usize {
+    fn metered(&self) -> &metered::State {
+        &self.state.inner.inner.inner.inner
+    }
+
+    pub fn backlog(&self) -> usize {
         self.state.backlog()
     }
 
-    fn resend_timer(&self, peer: VarId) -> Result<Wait> {
-        let timer: <Stack<P> as Actor>::Timer = link::Timer::Resend(address(peer));
+    /// The timer that repeats what this peer has not acknowledged.
+    pub fn resend_timer(&self, peer: VarId) -> Result<Wait> {
+        let timer: <Stack as Actor>::Timer = link::Timer::Resend(address(peer));
         Ok(Wait::Timer(postcard::to_allocvec(&timer)?))
     }
 }

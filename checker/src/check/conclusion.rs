@@ -3,30 +3,33 @@
 use super::report::{Evidence, Report};
 use super::tally::{Find, Tally};
 use super::{Mode, Plan, Verdict};
-use crate::registry::Driver;
-use counterexamples::{Counterexample, Shrinker};
+use counterexamples::replay::replay;
+use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Budget, Schedule};
-use properties::Property;
+use harness::Driver;
+use properties::property::Property;
 use rayon::prelude::*;
 use std::sync::Arc;
 
 /// A shortest trace is looked for in this many states, or in a multiple of those already searched.
 const STATES_FOR_SHORTEST: u64 = 500_000;
 
-pub fn conclude(plan: Plan, mut tally: Tally, budget: &Arc<Budget>) -> Report {
-    let (driver, has_panicked) =
-        (plan.variant.driver(), tally.finds.contains_key(&Property::NoPanic));
+pub fn conclude(mut plan: Plan, mut tally: Tally, budget: &Arc<Budget>) -> Report {
+    let driver = plan.variant.driver();
+    plan.properties.extend(plan.lagging.extract_if(.., |&mut p| tally.find(p).is_some()));
+    plan.properties.sort();
     // What follows a panic is no fault of the protocol's design.
-    let is_wanted = |property: &Property| match has_panicked {
-        true => *property == Property::NoPanic,
-        false => plan.properties.contains(property),
+    let wanted = match tally.find(Property::NO_PANIC) {
+        Some(_) => &[Property::NO_PANIC][..],
+        None => &plan.properties,
     };
     let mut shown = Vec::<Evidence>::new();
     loop {
-        let is_new = |p: &Property| is_wanted(p) && shown.iter().all(|e| e.found.property != *p);
-        let new: Vec<_> = (tally.finds.par_iter().filter(|(property, _)| is_new(property)))
-            .map(|(&property, find)| {
-                evidence(&plan, &*driver, property, find, tally.states, budget)
+        let is_new = |p: &&Property| shown.iter().all(|e| e.found.property != **p);
+        let new: Vec<_> = (wanted.par_iter().filter(is_new))
+            .filter_map(|&property| {
+                let find = tally.find(property)?;
+                Some(evidence(&plan, &driver, property, find, tally.states, budget))
             })
             .collect();
         if new.is_empty() {
@@ -36,16 +39,16 @@ pub fn conclude(plan: Plan, mut tally: Tally, budget: &Arc<Budget>) -> Report {
         shown.extend(new);
     }
     shown.sort_by_key(|evidence| evidence.found.property);
-    let (space_bound, floor) = (plan.case(&*driver, 0, budget).space_bound(), Verdict::Verified);
-    let (evidence, seconds, control, gap) = (shown, 0.0, None, None);
-    Report { plan, tally, evidence, space_bound, seconds, control, gap, floor }
+    let (space_bound, floor) = (plan.case(&driver, 0, budget).space_bound(), Verdict::Verified);
+    let (evidence, seconds, control, gap, redone) = (shown, 0.0, None, None, Vec::new());
+    Report { plan, tally, evidence, space_bound, seconds, control, gap, floor, redone }
 }
 
 /// A shortened run may violate a property that nothing else did. That counts if the run is in scope,
 /// as every run of an instance is once it has been walked, or searched with nothing cut.
 fn add_other_violations(plan: &Plan, evidence: &Evidence, tally: &mut Tally) {
     let Evidence { found, story, is_shrunk } = evidence;
-    let origin = tally.finds[&found.property].origin;
+    let origin = tally.finds[found.property.name()].origin;
     let is_in_scope = match plan.mode {
         Mode::Random => true,
         Mode::Auto => tally.cuts == 0 || tally.too_big.contains(&origin.instance),
@@ -53,8 +56,7 @@ fn add_other_violations(plan: &Plan, evidence: &Evidence, tally: &mut Tally) {
         Mode::Delays => tally.cuts == 0 && tally.too_big.is_empty(),
     };
     for violation in story.violations.iter().filter(|_| is_in_scope && !is_shrunk) {
-        if plan.properties.contains(&violation.property)
-            && !tally.finds.contains_key(&violation.property)
+        if plan.properties.contains(&violation.property) && tally.find(violation.property).is_none()
         {
             let steps = found.schedule.steps[..violation.step].to_vec();
             let schedule = Schedule { steps, loop_start: None };
@@ -65,7 +67,7 @@ fn add_other_violations(plan: &Plan, evidence: &Evidence, tally: &mut Tally) {
 
 fn evidence(
     plan: &Plan,
-    driver: &dyn Driver,
+    driver: &Driver,
     property: Property,
     find: &Find,
     states: u64,
@@ -86,7 +88,7 @@ fn evidence(
     }
     // A fresh budget: a counterexample found in time is shown even if the time is now up.
     let case = driver.on(found.instance.clone(), plan.network, Arc::default());
-    let (story, _) = case.replay(&found.schedule);
+    let (story, _) = replay(&case, &found.schedule);
     Evidence { is_shrunk: found.instance != original, found, story }
 }
 
@@ -95,22 +97,23 @@ mod tests {
     use super::*;
     use crate::check::Source;
     use crate::check::tally::Origin;
-    use crate::registry::Variant;
 
     /// The run to the wrong answer also gives two orders one signature, which this tally does not know.
     #[test]
     fn what_else_a_shown_run_violates_counts_only_if_the_run_is_in_scope() {
-        let trace = counterexamples::catalog::entry("rule5").unwrap();
+        let trace = counterexamples::catalog::find("rule5").unwrap();
         for (mode, is_in_scope) in [(Mode::Random, true), (Mode::Exhaustive, false)] {
-            let variant = Variant::stored(&trace.protocol, &trace.options).unwrap();
+            let variant = crate::registry::stored(&trace.protocol, &trace.options).unwrap();
+            let named = |name| variant.entry.property(name).unwrap();
+            let (sound, unique) = (named("solution-sound"), named("signatures-unique"));
             let source = Source::File { path: String::new(), instance: trace.instance.clone() };
             let plan = Plan { shrink: false, ..Plan::usual(variant, source, mode, 1) };
             let (origin, schedule) = (Origin { walk: None, instance: 0 }, trace.schedule());
             let mut tally = Tally { cuts: 1, ..Tally::default() };
-            tally.add_find(Property::SolutionSound, Find { origin, schedule });
+            tally.add_find(sound, Find { origin, schedule });
 
             let report = conclude(plan, tally, &Arc::default());
-            let verdict = report.verdict_of(Property::SignaturesUnique);
+            let verdict = report.verdict_of(unique);
             assert_eq!(verdict == Verdict::Violated, is_in_scope);
             assert_eq!(report.notes().concat().contains("signatures-unique"), !is_in_scope);
         }

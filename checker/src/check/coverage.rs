@@ -4,8 +4,10 @@
 //! all of them are in, and only then is counted.
 
 use super::Source;
-use engine::Outcome;
-use properties::{Mark, Property};
+use super::met::{Met, Name};
+use engine::Findings;
+use properties::property::Property;
+use properties::{Outline, marks};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,8 +15,8 @@ use std::collections::{BTreeMap, BTreeSet};
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Seen {
-    judged: BTreeSet<Property>,
-    skipped: BTreeSet<Property>,
+    judged: BTreeSet<Name>,
+    skipped: BTreeSet<Name>,
     has_ended: bool,
     is_nontrivial: bool,
     is_exhausted: bool,
@@ -47,12 +49,12 @@ pub struct Coverage {
     pub counted: u64,
     /// Those that are the same as an earlier one.
     pub repeats: u64,
-    /// Those that are no repeats, and on which some run reached [`Mark::Refusal`].
+    /// Those that are no repeats, and on which some run reached [`marks::REFUSAL`].
     pub nontrivial: u64,
     pub exhausted_nontrivial: u64,
     /// Those that were checked by a release that kept no coverage, and are counted from a few runs.
     pub recounted: u64,
-    properties: BTreeMap<Property, Counts>,
+    properties: BTreeMap<Name, Counts>,
 }
 
 impl Coverage {
@@ -61,17 +63,22 @@ impl Coverage {
     }
 
     pub fn of(&self, property: Property) -> Counts {
-        self.properties.get(&property).copied().unwrap_or_default()
+        self.properties.get(property.name()).copied().unwrap_or_default()
     }
 
-    pub fn add(&mut self, instance: u64, Outcome { findings, livelock, .. }: &Outcome) {
+    pub fn add(&mut self, instance: u64, findings: &Findings, met: &Met, outline: &Outline) {
         let seen = self.open.entry(instance).or_default();
-        let all = || Property::ALL.iter().copied();
-        seen.judged.extend(all().filter(|property| findings.is_judged(property.number())));
-        seen.judged.extend(livelock.as_ref().map(|_| Property::Terminates));
-        seen.skipped.extend(all().filter(|property| findings.is_skipped(property.number())));
-        seen.has_ended |= Mark::End.is_in(findings);
-        seen.is_nontrivial |= Mark::Refusal.is_in(findings);
+        let names = |is: fn(&Findings, usize) -> bool| {
+            outline.all().filter(move |p| is(findings, p.number())).map(|p| Name::from(p.name()))
+        };
+        seen.judged.extend(names(Findings::is_judged));
+        seen.skipped.extend(names(Findings::is_skipped));
+        seen.has_ended |= met.has(marks::END);
+        seen.is_nontrivial |= met.has(marks::REFUSAL);
+    }
+
+    pub fn note_judged(&mut self, instance: u64, property: Property) {
+        self.open.entry(instance).or_default().judged.insert(property.name().into());
     }
 
     pub fn open(&mut self, instance: u64) {
@@ -96,8 +103,8 @@ impl Coverage {
             self.repeats += u64::from(is_repeat);
             self.nontrivial += u64::from(is_nontrivial);
             self.exhausted_nontrivial += u64::from(is_nontrivial && seen.is_exhausted);
-            for property in properties.iter().chain(&[Property::NoPanic]) {
-                let counts = self.properties.entry(*property).or_default();
+            for property in properties.iter().chain(&[Property::NO_PANIC]).map(|p| p.name()) {
+                let counts = self.properties.entry(property.into()).or_default();
                 if seen.judged.contains(property) {
                     counts.judged += 1;
                 } else if seen.skipped.contains(property) {

@@ -2,10 +2,9 @@
 
 use super::report::Evidence;
 use super::{Mode, Report, Source};
-use counterexamples::Violation;
+use counterexamples::story::Violation;
 use engine::Reductions;
 use itertools::Itertools;
-use properties::Gauge;
 use serde_json::{Value, json};
 
 pub const FORMAT: &str = "discsp-report/1";
@@ -24,6 +23,7 @@ impl Report {
             })
         });
         let marks = plan.variant.entry.marks.iter().copied();
+        let [state, message] = findings.peaks();
         let limits = plan.properties.iter().filter_map(|&property| self.limit(property));
         let mut object = json!({
             "format": FORMAT,
@@ -55,11 +55,11 @@ impl Report {
             "uncounted_instances": tally.uncounted,
             "reorders_in_a_cycle": self.most_reorderings() == Some(u64::MAX),
             "properties": properties.collect_vec(),
-            "unchecked": self.unchecked(),
-            "exercised": marks.map(|m| (m.name(), m.is_in(findings))).collect::<Value>(),
+            "unchecked": self.unchecked().iter().map(|p| p.name()).collect_vec(),
+            "exercised": marks.map(|m| (m.name(), findings.has(m))).collect::<Value>(),
             "space": {
-                "state": {"peak": Gauge::State.peak(findings), "bound": self.space_bound.state},
-                "message": {"peak": Gauge::Message.peak(findings), "bound": self.space_bound.message},
+                "state": {"peak": state, "bound": self.space_bound.state},
+                "message": {"peak": message, "bound": self.space_bound.message},
             },
             "counterexamples": self.counterexamples().map(counterexample_json).collect_vec(),
         });
@@ -88,7 +88,8 @@ impl Report {
         });
         match &plan.source {
             Source::File { path, .. } => scope["file"] = json!(path),
-            Source::Family { sample, .. } => {
+            Source::Family { sample, only, .. } => {
+                scope["only"] = json!(only);
                 scope["pairs"] = json!(sample.and_then(|sample| sample.pairs));
                 scope["draw"] = json!(sample.map(|sample| sample.draw));
                 scope["shard"] = json!(plan.shard);

@@ -3,13 +3,17 @@
 use super::recount::recount;
 use super::stored_plan::StoredPlan;
 use super::tally::Tally;
-use super::{Mode, Plan, Report, Verdict, conclude, json};
+use super::{Mode, Plan, Report, Verdict, conclude, json, run};
 use crate::shard::Shard;
 use anyhow::{Context, Result, bail, ensure};
+use engine::Budget;
+use indicatif::ProgressBar;
+use itertools::Itertools;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// What a shard's report holds for the merge.
 #[derive(Serialize, Deserialize)]
@@ -44,7 +48,7 @@ impl Part {
             if plan.mode != Mode::Random && tally.stop.is_none() && more.too_big.is_empty() {
                 more.coverage.note_exhausted(instance);
             }
-            recount(plan, &*plan.case(&*driver, instance, &budget), instance, &mut more);
+            recount(plan, &plan.case(&driver, instance, &budget), instance, &mut more);
             more.coverage.close(&plan.source, &plan.properties);
             Tally { too_big: Vec::new(), ..more }
         };
@@ -64,44 +68,99 @@ struct ShardReport {
     part: Option<Part>,
 }
 
-/// The part, the best verdict that it allows the whole, and its seconds.
-fn read(path: &Path) -> Result<(Part, Verdict, f64)> {
-    let (text, name) = (problems::read_text(path)?, path.display());
-    ensure!(!text.trim().is_empty(), "{name}: it is empty, so its job did not finish");
-    ensure!(text.trim_start().starts_with('{'), "{name}: it is not a report made with --json");
-    let ShardReport { verdict, seconds, part } =
-        problems::parse_versioned(&text, json::FORMAT).with_context(|| name.to_string())?;
-    let part = part.with_context(|| format!("{name}: it was not made with --shard"))?;
-    let is_excused = part.lacks_coverage && verdict == Verdict::Inconclusive;
-    Ok((part, if is_excused { Verdict::Verified } else { verdict }, seconds))
+/// One shard, as read or as done again.
+struct Piece {
+    part: Part,
+    verdict: Verdict,
+    seconds: f64,
 }
 
-/// The verdict is never better than that of any shard, but for what one shard exercised and another did
-/// not. With a shard missing it is no pass.
-pub fn merge(paths: &[PathBuf]) -> Result<Report> {
-    let parts: Vec<_> = paths.iter().map(|path| read(path)).collect::<Result<_>>()?;
-    let named = || paths.iter().map(PathBuf::as_path).zip(parts.iter().map(|(part, ..)| part));
-    let (first_path, first) = named().next().context("there is no shard")?;
-    let plan = first.plan.plan(Shard::WHOLE).with_context(|| first_path.display().to_string())?;
-    for (path, part) in named() {
-        let (first_path, path) = (first_path.display(), path.display());
-        if let Some(difference) = first.plan.difference(&part.plan) {
-            bail!("{first_path} and {path} are of different checks: {difference}");
-        }
-        let (share, Tally { exhausted, too_big, finds, coverage, .. }) =
-            (part.shard.share(plan.count()), &part.tally);
+impl Piece {
+    fn read(path: &Path) -> Result<Self> {
+        let (text, name) = (problems::read_text(path)?, path.display());
+        ensure!(!text.trim().is_empty(), "{name}: it is empty, so its job did not finish");
+        ensure!(text.trim_start().starts_with('{'), "{name}: it is not a report made with --json");
+        let ShardReport { verdict, seconds, part } =
+            problems::parse_versioned(&text, json::FORMAT).with_context(|| name.to_string())?;
+        let part = part.with_context(|| format!("{name}: it was not made with --shard"))?;
+        Ok(Self { part, verdict, seconds })
+    }
+
+    /// The best verdict that it allows the whole.
+    fn floor(&self) -> Verdict {
+        let is_excused = self.part.lacks_coverage && self.verdict == Verdict::Inconclusive;
+        if is_excused { Verdict::Verified } else { self.verdict }
+    }
+
+    fn ensure_within(&self, plan: &Plan) -> Result<()> {
+        let Part { shard, tally: Tally { exhausted, too_big, finds, coverage, .. }, .. } =
+            &self.part;
+        let share = shard.share(plan.count());
         ensure!(
             exhausted.saturating_add(too_big.len() as u64) <= share
                 && coverage.fits(share)
                 && finds.values().all(|find| find.origin.instance < plan.count()),
-            "{path}: it covers more than the {share} instances of shard {}",
-            part.shard
+            "it covers more than the {share} instances of shard {shard}"
         );
+        Ok(())
     }
-    let missing = Shard::missing(named().map(|(path, part)| (path, part.shard)))?;
-    let floor = parts.iter().map(|&(_, verdict, _)| verdict).max().unwrap_or(Verdict::Inconclusive);
-    let seconds = parts.iter().map(|(.., seconds)| seconds).sum();
-    let tallies = parts.into_iter().map(|(part, ..)| part.counted(&plan));
+
+    /// Why its work does not count for this plan, if it does not.
+    fn distrust(&self, plan: &Plan, current: &StoredPlan) -> Result<Option<String>> {
+        if let Some(why) = self.part.plan.distrust(current) {
+            return Ok(Some(why));
+        }
+        self.ensure_within(plan)?;
+        let (driver, budget) = (plan.variant.driver(), Arc::default());
+        let case = |instance| plan.case(&driver, instance, &budget);
+        let is_false = self.verdict == Verdict::Violated
+            && !self.part.tally.finds_replay(&plan.properties, case);
+        Ok(is_false.then(|| "a violation that it holds does not replay".into()))
+    }
+}
+
+/// The check that the shards are of, with every property that one of them has.
+fn plan_of(paths: &[PathBuf], pieces: &[Piece], budget: &Arc<Budget>) -> Result<Plan> {
+    let plans = || paths.iter().map(|path| path.display()).zip(pieces.iter().map(|p| &p.part.plan));
+    let (first_path, first) = plans().next().context("there is no shard")?;
+    let mut plan = first.plan(Shard::WHOLE, budget).with_context(|| first_path.to_string())?;
+    for (path, other) in plans() {
+        if let Some(difference) = first.difference(other) {
+            bail!("{first_path} and {path} are of different checks: {difference}");
+        }
+    }
+    let known = plan.variant.entry.properties.iter().copied();
+    plan.properties = known.filter(|&p| plans().any(|(_, stored)| stored.checks(p))).collect();
+    Ok(plan)
+}
+
+/// The verdict is never better than that of any shard, but for what one shard exercised and another did
+/// not. With a shard missing it is no pass. A shard that cannot be trusted is done again, after a word
+/// to `announce`.
+pub fn merge(paths: &[PathBuf], budget: &Arc<Budget>, announce: impl Fn(&str)) -> Result<Report> {
+    let mut pieces: Vec<_> = paths.iter().map(|path| Piece::read(path)).try_collect()?;
+    let mut plan = plan_of(paths, &pieces, budget)?;
+    let shards = pieces.iter().map(|piece| piece.part.shard);
+    let gap = Shard::missing(paths.iter().map(PathBuf::as_path).zip(shards))?;
+    let (current, mut redone) = (StoredPlan::of(&plan)?, Vec::new());
+    for (path, piece) in paths.iter().map(|path| path.display()).zip(&mut pieces) {
+        if let Some(why) = piece.distrust(&plan, &current).with_context(|| path.to_string())? {
+            let shard = piece.part.shard;
+            let note = format!("shard {shard} in {path} is redone, as {why}");
+            announce(&note);
+            redone.push(note);
+            let report = run(Plan { shard, ..plan.clone() }, budget, &ProgressBar::hidden());
+            *piece = Piece {
+                part: Part::of(&report)?,
+                verdict: report.verdict(),
+                seconds: report.seconds,
+            };
+        }
+    }
+    plan.hold_back(|property| pieces.iter().any(|piece| !piece.part.plan.checks(property)));
+    let floor = pieces.iter().map(Piece::floor).max().unwrap_or(Verdict::Inconclusive);
+    let seconds = pieces.iter().map(|piece| piece.seconds).sum();
+    let tallies = pieces.into_iter().map(|piece| piece.part.counted(&plan));
     let tally = tallies.fold(Tally::default(), Tally::merge);
-    Ok(Report { gap: missing, floor, seconds, ..conclude(plan, tally, &Default::default()) })
+    Ok(Report { gap, floor, seconds, redone, ..conclude(plan, tally, budget) })
 }

@@ -1,11 +1,12 @@
 //! What a check is to cover.
 
 use super::{Source, budgets};
-use crate::registry::{Driver, Variant};
+use crate::registry::Variant;
 use crate::shard::Shard;
-use counterexamples::Case;
 use engine::{Budget, Network, Reductions, SearchOptions, WalkOptions};
-use properties::Property;
+use harness::{Case, Driver};
+use properties::general::termination;
+use properties::property::Property;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -40,6 +41,9 @@ pub struct Plan {
     pub source: Source,
     pub shard: Shard,
     pub properties: Vec<Property>,
+    /// Those that were asked for, and that stored work is too old to have checked. They are reported
+    /// only if they are violated.
+    pub lagging: Vec<Property>,
     pub mode: Mode,
     pub engine: Engine,
     pub network: Network,
@@ -68,6 +72,7 @@ impl Plan {
             max_states: budgets::states(variant.entry, mode, &source, reductions),
             variant,
             source,
+            lagging: Vec::new(),
             shard: Shard::WHOLE,
             crashes: 0,
             max_delays: None,
@@ -84,12 +89,17 @@ impl Plan {
         }
     }
 
+    /// Moves the properties that are too new for some stored work to [`Self::lagging`].
+    pub fn hold_back(&mut self, is_too_new: impl Fn(Property) -> bool) {
+        self.lagging.extend(self.properties.extract_if(.., |&mut property| is_too_new(property)));
+    }
+
     /// How many instances it covers.
     pub fn count(&self) -> u64 {
         self.shard.share(self.source.count())
     }
 
-    pub fn case(&self, driver: &dyn Driver, index: u64, budget: &Arc<Budget>) -> Arc<dyn Case> {
+    pub fn case(&self, driver: &Driver, index: u64, budget: &Arc<Budget>) -> Case {
         driver
             .on(self.source.instance(index), self.network, budget.clone())
             .with_crashes(self.crashes)
@@ -113,7 +123,7 @@ impl Plan {
             (self.mode == Mode::Delays).then(|| self.max_delays.unwrap_or(u32::MAX));
         options.counted_states = self.counted_states;
         options.reductions = self.reductions;
-        options.livelocks = self.properties.contains(&Property::Terminates);
+        options.livelocks = self.properties.iter().any(|p| p.name() == termination::NAME);
         options
     }
 }

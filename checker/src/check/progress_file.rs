@@ -1,18 +1,21 @@
 //! The `discsp-progress/1` file, from which an interrupted check carries on.
 //!
-//! Its first line is the plan. Each later line is one finished task and what it found.
+//! Its first line is the plan. Each later line is one finished task and what it found. Where the
+//! work so far cannot be trusted, the plan is written again, and only what follows it counts.
 
 use super::stored_plan::StoredPlan;
 use super::tally::Tally;
 use super::{Draw, Plan};
 use crate::files::{self, Access};
 use crate::shard::Shard;
+use crate::words::count;
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 const FORMAT: &str = "discsp-progress/1";
@@ -41,10 +44,39 @@ struct Line<T> {
     tally: T,
 }
 
+type Finished = HashMap<(Phase, u64), Tally>;
+
+fn line_of(data: &impl Serialize) -> String {
+    format!("{}\n", serde_json::json!(data))
+}
+
+/// The last plan, and the tasks that follow it.
+fn parse(text: &str) -> Result<(Header, Finished)> {
+    let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
+    let mut lines = lines.filter(|(_, line)| !line.trim().is_empty());
+    let first = lines.next().map_or("", |(_, line)| line);
+    let mut header = problems::parse_versioned(first, FORMAT).context("it is no progress file")?;
+    let mut finished = Finished::new();
+    for (number, line) in lines {
+        let place = || format!("line {number}");
+        if line.contains(FORMAT) {
+            header = problems::parse_versioned(line, FORMAT).with_context(place)?;
+            finished.clear();
+        } else {
+            let Line { phase, task, tally } = serde_json::from_str(line).with_context(place)?;
+            finished.insert((phase, task), tally);
+        }
+    }
+    Ok((header, finished))
+}
+
 pub struct ProgressFile {
     path: PathBuf,
     file: Mutex<File>,
-    finished: HashMap<(Phase, u64), Tally>,
+    finished: Finished,
+    /// Why none of the earlier work counts, if none does.
+    distrust: Option<String>,
+    redone: AtomicU64,
     failure: OnceLock<std::io::Error>,
 }
 
@@ -58,53 +90,79 @@ impl ProgressFile {
         Some(header.plan.draw)
     }
 
-    /// Opens the file, or starts it.
-    pub fn open(path: &Path, plan: &Plan) -> Result<Self> {
+    /// Opens the file, or starts it. The plan loses the properties that the file is too old to have.
+    pub fn open(path: &Path, plan: &mut Plan) -> Result<Self> {
         let header =
             Header { format: FORMAT.into(), shard: plan.shard, plan: StoredPlan::of(plan)? };
         if path.metadata().map_or(true, |found| found.len() == 0) {
-            files::save(
-                path,
-                format!("{}\n", serde_json::json!(header)).as_bytes(),
-                Access::Usual,
-            )?;
+            files::save(path, line_of(&header).as_bytes(), Access::Usual)?;
         }
-        Self::read(path, &header).with_context(|| path.display().to_string())
+        Self::read(path, &header, plan).with_context(|| path.display().to_string())
     }
 
-    fn read(path: &Path, wanted: &Header) -> Result<Self> {
-        let file = File::options().append(true).open(path)?;
+    fn read(path: &Path, wanted: &Header, plan: &mut Plan) -> Result<Self> {
+        let mut file = File::options().append(true).open(path)?;
         file.try_lock().ok().context("another check is writing it")?;
         let bytes = std::fs::read(path)?;
         let whole = files::whole_lines(&bytes);
-        let text = str::from_utf8(whole)?.trim_start_matches('\u{feff}');
-        let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
-        let first = lines.next().map_or("", |(_, line)| line);
-        let Header { shard, plan, .. } =
-            problems::parse_versioned(first, FORMAT).context("it is no progress file")?;
-        ensure!(shard == wanted.shard, "it is of shard {shard}, not {}", wanted.shard);
-        if let Some(difference) = plan.difference(&wanted.plan) {
+        let (stored, mut finished) = parse(str::from_utf8(whole)?)?;
+        ensure!(
+            stored.shard == wanted.shard,
+            "it is of shard {}, not {}",
+            stored.shard,
+            wanted.shard
+        );
+        if let Some(difference) = stored.plan.difference(&wanted.plan) {
             bail!("it is of another check: {difference}");
         }
-        let entry = |(number, line): (usize, &str)| {
-            let line: Line<Tally> =
-                serde_json::from_str(line).with_context(|| format!("line {number}"))?;
-            Ok(((line.phase, line.task), line.tally))
-        };
-        let finished = lines.map(entry).collect::<Result<_>>()?;
         file.set_len(whole.len() as u64)?;
-        Ok(Self { path: path.into(), file: Mutex::new(file), finished, failure: OnceLock::new() })
+        let is_too_new = |property| stored.plan.is_older_than(property);
+        let distrust = stored.plan.distrust(&wanted.plan).or_else(|| {
+            let is_useless = plan.properties.iter().copied().all(is_too_new);
+            is_useless.then(|| "it is older than each of these properties".into())
+        });
+        if distrust.is_some() {
+            finished.clear();
+            file.write_all(line_of(wanted).as_bytes())?;
+        } else {
+            plan.hold_back(is_too_new);
+        }
+        let (file, (redone, failure)) = (Mutex::new(file), Default::default());
+        Ok(Self { path: path.into(), file, finished, distrust, redone, failure })
     }
 
-    /// What the task found before, or else does it and keeps what it finds.
-    pub fn once(&self, phase: Phase, task: u64, run: impl FnOnce() -> Tally) -> Tally {
+    /// What of the file has been done again, or will be, and why.
+    pub fn redone(&self) -> Option<String> {
+        let (path, tasks) = (self.path.display(), self.redone.load(Relaxed));
+        match &self.distrust {
+            Some(why) => Some(format!("the work in {path} is redone, as {why}")),
+            None => (tasks > 0).then(|| {
+                format!(
+                    "{} in {path} did not replay as stored, and had to be redone",
+                    count(tasks, "task")
+                )
+            }),
+        }
+    }
+
+    /// What the task found before, if that `holds`. Otherwise does it, and keeps what it finds.
+    pub fn once(
+        &self,
+        phase: Phase,
+        task: u64,
+        holds: impl FnOnce(&Tally) -> bool,
+        run: impl FnOnce() -> Tally,
+    ) -> Tally {
         if let Some(tally) = self.finished.get(&(phase, task)) {
-            return tally.clone();
+            if holds(tally) {
+                return tally.clone();
+            }
+            self.redone.fetch_add(1, Relaxed);
         }
         let tally = run();
         let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
         if tally.stop.is_none() && self.failure.get().is_none() {
-            let line = format!("{}\n", serde_json::json!(Line { phase, task, tally: &tally }));
+            let line = line_of(&Line { phase, task, tally: &tally });
             if let Err(error) = file.write_all(line.as_bytes()) {
                 self.failure.get_or_init(|| error);
             }

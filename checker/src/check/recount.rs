@@ -5,13 +5,13 @@
 
 use super::tally::{Origin, Tally};
 use super::{Mode, Plan};
-use counterexamples::Case;
 use engine::WalkOptions;
+use harness::Case;
 
 const STATES: u64 = 5_000;
 const WALKS: u64 = 8;
 
-pub fn recount(plan: &Plan, case: &dyn Case, instance: u64, tally: &mut Tally) {
+pub fn recount(plan: &Plan, case: &Case, instance: u64, tally: &mut Tally) {
     tally.coverage.note_recounted(instance);
     if plan.mode != Mode::Random {
         for mut options in [plan.search_options(), plan.fallback_options()] {
@@ -19,7 +19,7 @@ pub fn recount(plan: &Plan, case: &dyn Case, instance: u64, tally: &mut Tally) {
             options.max_delays = plan.max_delays.or(options.max_delays);
             options.livelocks = false;
             let outcome = case.search(options);
-            tally.add_recount(Origin { walk: None, instance }, &outcome);
+            tally.add_recount(Origin { walk: None, instance }, &outcome, case.outline());
             if outcome.stop.is_none() {
                 return;
             }
@@ -29,7 +29,11 @@ pub fn recount(plan: &Plan, case: &dyn Case, instance: u64, tally: &mut Tally) {
         for number in 0..WALKS {
             let mut options = WalkOptions::new(plan.seed, number);
             options.max_steps = plan.max_steps;
-            tally.add_recount(Origin { walk: Some(number), instance }, &case.walk(options));
+            tally.add_recount(
+                Origin { walk: Some(number), instance },
+                &case.walk(options),
+                case.outline(),
+            );
         }
     }
 }

@@ -2,13 +2,17 @@
 
 use super::tally::Tally;
 use super::{Engine, Mode, Plan};
-use crate::solve::stop_in_words;
 use crate::words::count;
-use counterexamples::{Counterexample, Story, Trace, Violation};
+use counterexamples::shrink::Counterexample;
+use counterexamples::story::{Story, Violation};
+use counterexamples::trace::Trace;
 use engine::{Network, Stop};
+use harness::solve::stop_in_words;
 use itertools::Itertools;
 use models::SpaceBound;
-use properties::{Mark, Property};
+use properties::general::termination;
+use properties::marks;
+use properties::property::Property;
 
 /// From the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Deserialize)]
@@ -52,7 +56,7 @@ pub struct Evidence {
 impl Evidence {
     /// `None` if the plain actors do not bear the search out.
     pub fn violation(&self) -> Option<&Violation> {
-        self.story.violation(self.found.property)
+        self.story.violation(self.found.property.name())
     }
 }
 
@@ -75,6 +79,8 @@ pub struct Report {
     pub gap: Option<String>,
     /// In a merge, the worst verdict of the shards.
     pub floor: Verdict,
+    /// What stored work could not be trusted, and why.
+    pub redone: Vec<String>,
 }
 
 impl Report {
@@ -91,7 +97,7 @@ impl Report {
             variant.entry.name,
             variant.options(),
             *network,
-            Some(violation.property),
+            Some(violation.property.name()),
             story,
         ))
     }
@@ -99,13 +105,13 @@ impl Report {
     /// Those that were asked for, after `no-panic` if a handler panicked.
     pub fn properties(&self) -> impl Iterator<Item = Property> {
         self.has_panicked()
-            .then_some(Property::NoPanic)
+            .then_some(Property::NO_PANIC)
             .into_iter()
             .chain(self.plan.properties.clone())
     }
 
     fn has_panicked(&self) -> bool {
-        self.tally.finds.contains_key(&Property::NoPanic)
+        self.tally.find(Property::NO_PANIC).is_some()
     }
 
     /// The worst verdict of the properties. One that was merely not exercised has no say, as nothing is
@@ -178,7 +184,7 @@ impl Report {
                 Mode::Delays => tally.delays() < Some(plan.max_delays.unwrap_or(0)),
                 Mode::Auto | Mode::Random => false,
             };
-        let endless = property == Property::Terminates && tally.unfinished_walks > 0;
+        let endless = property.name() == termination::NAME && tally.unfinished_walks > 0;
         tally.stop.or(too_big.then_some(Stop::StateLimit)).or(endless.then_some(Stop::StepLimit))
     }
 
@@ -201,12 +207,12 @@ impl Report {
     }
 
     pub fn violating_instances(&self, property: Property) -> u64 {
-        self.tally.violating.get(&property).map_or(0, |all| all.len() as u64)
+        self.tally.violating.get(property.name()).map_or(0, |all| all.len() as u64)
     }
 
     /// The most on any explored run, if the protocol reorders and they were counted.
     pub fn most_reorderings(&self) -> Option<u64> {
-        let reorders = self.plan.variant.entry.marks.contains(&Mark::Reordering);
+        let reorders = self.plan.variant.entry.marks.contains(&marks::REORDERING);
         self.tally.most_reorderings.filter(|_| reorders)
     }
 
@@ -237,13 +243,19 @@ impl Report {
                     count(recounted, "instance")
                 )
             }),
+            (!plan.lagging.is_empty()).then(|| {
+                let names = plan.lagging.iter().map(|property| property.name()).join(", ");
+                format!("the stored work is older than {names}; only a new check can cover that")
+            }),
         ];
-        notes.into_iter().flatten().chain(self.violations_beyond_scope()).collect()
+        let notes = notes.into_iter().flatten().chain(self.redone.iter().cloned());
+        notes.chain(self.violations_beyond_scope()).collect()
     }
 
     /// A run on a shrunk instance, or one that ignores the bounds, may violate what held in the scope.
     fn violations_beyond_scope(&self) -> Option<String> {
-        let is_shown = |&p: &Property| self.evidence.iter().any(|e| e.story.violation(p).is_some());
+        let is_shown =
+            |&p: &Property| self.evidence.iter().any(|e| e.story.violation(p.name()).is_some());
         let passed = self.properties().filter(|&p| self.verdict_of(p) != Verdict::Violated);
         let names = passed.filter(is_shown).map(Property::name).join(", ");
         let note =

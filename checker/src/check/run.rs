@@ -3,12 +3,11 @@
 use super::progress_file::{Phase, ProgressFile};
 use super::recount::recount;
 use super::report::Report;
-use super::tally::{Origin, Tally};
+use super::tally::Tally;
 use super::{Engine, Mode, Plan, Source, conclude};
-use crate::registry::Driver;
 use crate::self_test;
-use counterexamples::Case;
 use engine::{Budget, SearchOptions, Stop, Traversal, WalkOptions};
+use harness::{Case, Driver};
 use indicatif::ProgressBar;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -33,7 +32,7 @@ pub fn resume(
 ) -> Report {
     let started = Instant::now();
     let driver = plan.variant.driver();
-    let first = plan.case(&*driver, 0, budget);
+    let first = plan.case(&driver, 0, budget);
     let drawn = AtomicU64::new(0);
     let check = Check { plan: &plan, driver, first, drawn, budget, progress, file };
     let mut tally = match plan.mode {
@@ -54,14 +53,15 @@ pub fn resume(
     let failure = variant.entry.is_plugin.then(test).flatten();
     let gap = failure
         .map(|failure| format!("`self-test` fails: {}", failure.flaw.why.trim_end_matches('.')));
-    Report { gap, seconds: started.elapsed().as_secs_f64(), ..report }
+    let redone = file.and_then(ProgressFile::redone).into_iter().collect();
+    Report { gap, redone, seconds: started.elapsed().as_secs_f64(), ..report }
 }
 
 struct Check<'a> {
     plan: &'a Plan,
-    driver: Arc<dyn Driver>,
+    driver: Driver,
     /// Kept so that all the walks of a single instance share what its oracle has learnt.
-    first: Arc<dyn Case>,
+    first: Case,
     /// The instances up to this one have been drawn.
     drawn: AtomicU64,
     budget: &'a Arc<Budget>,
@@ -70,10 +70,10 @@ struct Check<'a> {
 }
 
 impl Check<'_> {
-    fn case(&self, index: u64) -> Arc<dyn Case> {
+    fn case(&self, index: u64) -> Case {
         match index {
             0 => self.first.clone(),
-            _ => self.plan.case(&*self.driver, index, self.budget),
+            _ => self.plan.case(&self.driver, index, self.budget),
         }
     }
 
@@ -124,7 +124,9 @@ impl Check<'_> {
                     }
                     tally
                 };
-                let mut tally = self.file.map_or_else(run, |file| file.once(phase, number, run));
+                let holds = |stored: &Tally| self.holds(stored, instance);
+                let mut tally =
+                    self.file.map_or_else(run, |file| file.once(phase, number, holds, run));
                 if tally.stop.is_none() && !tally.coverage.is_only_of(instance) {
                     self.recount(instance, &mut tally);
                 }
@@ -139,17 +141,24 @@ impl Check<'_> {
         rayon::broadcast(work).into_iter().fold(Tally::default(), Tally::merge)
     }
 
+    /// Whether a stored task is on this instance, and what it found there replays.
+    fn holds(&self, stored: &Tally, instance: u64) -> bool {
+        (stored.coverage.is_empty() || stored.coverage.is_only_of(instance))
+            && stored.finds.values().all(|find| find.origin.instance == instance)
+            && stored.finds_replay(&self.plan.properties, |instance| self.case(instance))
+    }
+
     /// For a task that a progress file holds without its coverage.
     fn recount(&self, instance: u64, tally: &mut Tally) {
         tally.coverage = Default::default();
         if tally.exhausted > 0 {
             tally.coverage.note_exhausted(instance);
         }
-        recount(self.plan, &*self.case(instance), instance, tally);
+        recount(self.plan, &self.case(instance), instance, tally);
         tally.stop = self.budget.stopped();
     }
 
-    fn classify(&self, case: &dyn Case, tally: &mut Tally) {
+    fn classify(&self, case: &Case, tally: &mut Tally) {
         if matches!(self.plan.source, Source::Family { .. }) {
             match case.is_solvable() {
                 Ok(true) => tally.solvable += 1,
@@ -171,7 +180,7 @@ impl Check<'_> {
         let is_last = |tally: &Tally| self.plan.mode != Mode::Auto || tally.too_big.is_empty();
         self.in_parallel(Phase::Searching, tasks, instance_of, is_last, |_, index, tally| {
             let case = self.case(index);
-            self.classify(&*case, tally);
+            self.classify(&case, tally);
             // Breadth first on one thread, a search that is cut short sees the same states each time.
             let traversal = match self.plan.mode {
                 Mode::Exhaustive => Traversal::DepthFirst(options.threads),
@@ -181,7 +190,7 @@ impl Check<'_> {
                 Engine::Fast => case.search(options),
                 Engine::Stateright => case.reference_search(options, traversal),
             };
-            tally.add_search(index, &outcome, self.plan.mode == Mode::Delays);
+            tally.add_search(index, &outcome, case.outline(), self.plan.mode == Mode::Delays);
         })
     }
 
@@ -190,7 +199,7 @@ impl Check<'_> {
         let options = Self::sharing_threads(self.plan.fallback_options(), count);
         let (instance_of, is_last) = (|task| instances[task as usize], |_: &Tally| false);
         self.in_parallel(Phase::Delaying, count, instance_of, is_last, |_, index, tally| {
-            tally.add_delays(index, &self.case(index).search(options));
+            tally.add_delays(index, &self.case(index).search(options), self.driver.outline());
         })
     }
 
@@ -225,19 +234,18 @@ impl Check<'_> {
             if batch == 0 {
                 tally.walked += 1;
                 if self.plan.mode == Mode::Random {
-                    self.classify(&*case, tally);
+                    self.classify(&case, tally);
                 }
             }
             let turns = batch * WALKS_PER_TASK..(batch + 1) * WALKS_PER_TASK;
-            for number in turns.map(|turn| turn * seats + seat).take_while(|&number| number < walks)
-            {
+            let numbers =
+                turns.map(|turn| turn * seats + seat).take_while(|&number| number < walks);
+            let walk = |number| {
                 let mut options = WalkOptions::new(self.plan.seed, number);
                 options.max_steps = self.plan.max_steps;
-                tally.add_walk(Origin { walk: Some(number), instance }, &case.walk(options));
-                if tally.stop.is_some() {
-                    return;
-                }
-            }
+                (number, case.walk(options))
+            };
+            tally.add_walks(instance, numbers.map(walk), case.outline());
         })
     }
 }

@@ -5,12 +5,14 @@ use anyhow::{Context, Result};
 use engine::{Budget, Network, WalkOptions};
 use problems::Instance;
 use problems::generate::Family;
-use properties::Mark;
+use properties::marks;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// A walk as short as this never looks at its budget.
 const TRIAL_STEPS: usize = 500;
+
+const DIGESTED: u64 = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -19,6 +21,21 @@ pub enum Draw {
     Distinct,
     /// Each instance on its own, so that small ones repeat and many are trivial
     Independent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Only {
+    /// Those with a solution, as an incomplete protocol needs
+    Solvable,
+    /// Those with none
+    Unsolvable,
+}
+
+impl Only {
+    pub fn name(self) -> &'static str {
+        if self == Only::Solvable { "solvable" } else { "unsolvable" }
+    }
 }
 
 /// How a random family is drawn.
@@ -42,6 +59,7 @@ pub enum Source {
         agents: usize,
         domain: usize,
         sample: Option<Sample>,
+        only: Option<Only>,
     },
 }
 
@@ -55,7 +73,7 @@ impl Source {
     ) -> Result<Self> {
         let Some(Sample { count, pairs, draw }) = sample else {
             let family = Family::all(agents, domain).context("--all-instances")?;
-            return Ok(Source::Family { family, agents, domain, sample });
+            return Ok(Source::Family { family, agents, domain, sample, only: None });
         };
         let mut family = Family::random(agents, domain, count, seed)?;
         if let Some(pairs) = pairs {
@@ -66,7 +84,32 @@ impl Source {
             Draw::Distinct if entry.trial_walks > 0 => family.distinct_by(backtracks(entry)),
             Draw::Distinct => family.distinct(),
         };
-        Ok(Source::Family { family, agents, domain, sample })
+        Ok(Source::Family { family, agents, domain, sample, only: None })
+    }
+
+    /// Keeps a family's instances of one kind. Finding them is charged to the budget.
+    pub fn narrowed(self, only: Option<Only>, budget: &Arc<Budget>) -> Result<Self> {
+        let (Source::Family { family, agents, domain, sample, .. }, Some(kind)) =
+            (self.clone(), only)
+        else {
+            return Ok(self);
+        };
+        let budget = budget.clone();
+        let family =
+            family.only(kind == Only::Solvable, move || budget.poll().is_ok()).context("--only")?;
+        Ok(Source::Family { family, agents, domain, sample, only })
+    }
+
+    pub fn only(&self) -> Option<Only> {
+        if let Source::Family { only, .. } = self { *only } else { None }
+    }
+
+    /// Tells whether another version draws the same, from the first instances. It has 32 bits, as other
+    /// tools round large numbers.
+    pub fn digest(&self) -> u32 {
+        let seeds = (0..self.count().min(DIGESTED)).map(|index| seed_of(&self.instance(index)));
+        let digest = seeds.fold(self.count(), |digest, seed| digest.rotate_left(7) ^ seed);
+        (digest ^ digest >> 32) as u32
     }
 
     pub fn sample(&self) -> Option<Sample> {
@@ -75,7 +118,7 @@ impl Source {
 
     /// Whether an instance can be drawn only after all those before it.
     pub fn is_sequential(&self) -> bool {
-        self.sample().is_some_and(|sample| sample.draw == Draw::Distinct)
+        self.sample().is_some_and(|sample| sample.draw == Draw::Distinct) && self.only().is_none()
     }
 
     pub fn is_repeat(&self, index: u64) -> bool {
@@ -120,7 +163,8 @@ fn backtracks(entry: &'static Entry) -> impl Fn(Instance) -> bool + Send + Sync 
             let mut options = WalkOptions::new(seed, number);
             options.max_steps = TRIAL_STEPS;
             let findings = case.walk(options).findings;
-            Mark::Refusal.is_in(&findings) || !Mark::End.is_in(&findings)
+            let reached = || case.outline().reached(&findings);
+            reached().any(|mark| mark == marks::REFUSAL) || reached().all(|mark| mark != marks::END)
         })
     }
 }

@@ -1,21 +1,49 @@
 //! The plan for a family, as shards and progress files hold it.
 
-use super::{Draw, Engine, Mode, Plan, Sample, Source};
-use crate::registry::Variant;
+use super::met::Name;
+use super::{Draw, Engine, Mode, Only, Plan, Sample, Source};
 use crate::shard::Shard;
 use anyhow::{Result, bail, ensure};
-use engine::{Network, Reductions};
+use engine::{Budget, Network, Reductions};
 use itertools::Itertools;
 use models::Options;
-use properties::Property;
+use properties::property::Property;
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
-#[derive(Serialize, Deserialize)]
+/// What release 0.1.0 could check. Its plans do not say.
+const RELEASED_PROPERTIES: [&str; 20] = [
+    "solution-sound",
+    "unsat-sound",
+    "aggregates-sound",
+    "terminates",
+    "nogoods-entailed",
+    "orders-agree",
+    "signatures-unique",
+    "signatures-monotone",
+    "reorderings-finite",
+    "termination-values-descend",
+    "safety-conditions-acyclic",
+    "forward-consistent",
+    "single-cpa",
+    "labels-sound",
+    "relaxations-cover",
+    "views-coherent",
+    "histories-unique",
+    "histories-monotone",
+    "labels-centralised",
+    "space-polynomial",
+];
+
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct StoredPlan {
-    /// The toolkit's version. Another may count or draw differently.
+    /// The toolkit's version, for the reader. Whether work can be trusted does not depend on it.
     version: String,
     protocol: String,
+    /// See [`crate::registry::Entry::revision`].
+    #[serde(default = "first")]
+    revision: u32,
     options: Options,
     agents: usize,
     domain: usize,
@@ -25,8 +53,14 @@ pub struct StoredPlan {
     /// A plan that names no draw is from a release that knew only the independent one.
     #[serde(default = "independent")]
     pub draw: Draw,
+    only: Option<Only>,
     seed: u64,
-    properties: Vec<Property>,
+    /// See [`Source::digest`]. The tests pin the draws of the plans that have none.
+    digest: Option<u32>,
+    properties: Vec<Name>,
+    /// The properties that could have been asked for.
+    #[serde(default = "released_properties")]
+    offered: Vec<Name>,
     mode: Mode,
     engine: Engine,
     network: Network,
@@ -42,20 +76,29 @@ pub struct StoredPlan {
     shrink: bool,
 }
 
+fn first() -> u32 {
+    1
+}
+
+fn released_properties() -> Vec<Name> {
+    RELEASED_PROPERTIES.map(Name::from).into()
+}
+
 fn independent() -> Draw {
     Draw::Independent
 }
 
 impl StoredPlan {
     pub fn of(plan: &Plan) -> Result<Self> {
-        let Source::Family { agents, domain, sample, .. } = plan.source else {
-            bail!(
-                "--shard and --resume split a family by instances; give --agents, not --instance"
-            );
+        let Source::Family { agents, domain, sample, only, .. } = plan.source else {
+            bail!("only the plan of a family can be stored");
         };
+        let entry = plan.variant.entry;
+        let offered = entry.properties.iter().filter(|property| !plan.lagging.contains(property));
         Ok(Self {
             version: env!("CARGO_PKG_VERSION").into(),
-            protocol: plan.variant.entry.name.into(),
+            protocol: entry.name.into(),
+            revision: entry.revision,
             options: plan.variant.options(),
             agents,
             domain,
@@ -64,7 +107,10 @@ impl StoredPlan {
             // Nothing is drawn for all instances, so their plan matches one that names no draw.
             draw: sample.map_or_else(independent, |sample| sample.draw),
             seed: plan.seed,
-            properties: plan.properties.clone(),
+            only,
+            digest: Some(plan.source.digest()),
+            properties: plan.properties.iter().map(|property| property.name().into()).collect(),
+            offered: offered.map(|property| property.name().into()).collect(),
             mode: plan.mode,
             engine: plan.engine,
             network: plan.network,
@@ -80,16 +126,20 @@ impl StoredPlan {
         })
     }
 
-    pub fn plan(&self, shard: Shard) -> Result<Plan> {
+    /// The same check as this version does it, without any property that is gone.
+    pub fn plan(&self, shard: Shard, budget: &Arc<Budget>) -> Result<Plan> {
         ensure!(self.agents > 0 && self.instances != Some(0), "the plan covers no instance");
         let sample =
             self.instances.map(|count| Sample { count, pairs: self.pairs, draw: self.draw });
-        let variant = Variant::stored(&self.protocol, &self.options)?;
+        let variant = crate::registry::stored(&self.protocol, &self.options)?;
+        let source = Source::family(variant.entry, self.agents, self.domain, sample, self.seed)?;
+        let properties = variant.entry.properties.iter().copied().filter(|&p| self.checks(p));
         Ok(Plan {
-            source: Source::family(variant.entry, self.agents, self.domain, sample, self.seed)?,
+            source: source.narrowed(self.only, budget)?,
+            properties: properties.collect(),
+            lagging: Vec::new(),
             variant,
             shard,
-            properties: self.properties.clone(),
             mode: self.mode,
             engine: self.engine,
             network: self.network,
@@ -106,11 +156,50 @@ impl StoredPlan {
         })
     }
 
-    /// Says in what another plan differs from this one.
+    pub fn checks(&self, property: Property) -> bool {
+        self.properties.iter().any(|name| name == property.name())
+    }
+
+    /// Whether the property did not exist when this was stored.
+    pub fn is_older_than(&self, property: Property) -> bool {
+        !self.checks(property) && self.offered.iter().all(|name| name != property.name())
+    }
+
+    /// Says in what another plan asks for a different check. The versions that made them may differ.
     pub fn difference(&self, other: &Self) -> Option<String> {
         let is_drawn = self.instances.is_some() && other.instances.is_some();
         let advice = (is_drawn && self.draw != other.draw).then_some("; give both the same --draw");
-        difference(self, other).map(|words| words + advice.unwrap_or_default())
+        let words = difference(&self.request(other), &other.request(self))?;
+        Some(words + advice.unwrap_or_default())
+    }
+
+    /// What was asked for, in the terms that both plans know.
+    fn request(&self, other: &Self) -> Self {
+        let shared = self.properties.iter().filter(|name| other.offered.contains(name));
+        let variant = crate::registry::stored(&self.protocol, &self.options);
+        Self {
+            version: String::new(),
+            revision: 0,
+            options: variant.map_or_else(|_| self.options.clone(), |variant| variant.options()),
+            digest: None,
+            properties: shared.cloned().sorted().collect(),
+            offered: Vec::new(),
+            ..self.clone()
+        }
+    }
+
+    /// Why work done under this plan does not count for `current`, which asks for the same check.
+    pub fn distrust(&self, current: &Self) -> Option<String> {
+        let Self { version, protocol, revision, .. } = self;
+        if *revision != current.revision {
+            return Some(format!(
+                "it is of revision {revision} of {protocol}, not {}",
+                current.revision
+            ));
+        }
+        let is_redrawn = self.digest.is_some() && self.digest != current.digest;
+        is_redrawn
+            .then(|| format!("version {} drew other instances for it", version.escape_debug()))
     }
 }
 

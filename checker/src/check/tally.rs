@@ -2,9 +2,12 @@
 //! change a result.
 
 use super::coverage::Coverage;
-use counterexamples::Counterexample;
+use super::met::{Met, Name};
+use counterexamples::shrink::Counterexample;
 use engine::{Findings, Outcome, Schedule, Stop};
-use properties::Property;
+use harness::Case;
+use properties::Outline;
+use properties::property::Property;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -50,18 +53,24 @@ pub struct Tally {
     pub too_big: Vec<u64>,
     /// The time or memory limit, or interruption, that cut the check short.
     pub stop: Option<Stop>,
-    pub findings: Findings,
+    pub findings: Met,
     /// Empty in what was stored by a release that did not count it.
     #[serde(default)]
     pub coverage: Coverage,
     /// The shortest violation of each property.
-    pub finds: BTreeMap<Property, Find>,
+    pub finds: BTreeMap<Name, Find>,
     /// For each property, the instances that violate it.
-    pub violating: BTreeMap<Property, BTreeSet<u64>>,
+    pub violating: BTreeMap<Name, BTreeSet<u64>>,
 }
 
 impl Tally {
-    pub fn add_search(&mut self, instance: u64, outcome: &Outcome, by_delays: bool) {
+    pub fn add_search(
+        &mut self,
+        instance: u64,
+        outcome: &Outcome,
+        outline: &Outline,
+        by_delays: bool,
+    ) {
         self.states += outcome.states;
         self.state_pairs += (outcome.states as f64).powi(2) / 2.0;
         self.transitions += outcome.transitions;
@@ -79,31 +88,46 @@ impl Tally {
         if by_delays && outcome.stop.is_some() {
             self.note_reach(Some(outcome.delays.map_or(0, |delays| delays + 1)));
         }
-        self.add(Origin { walk: None, instance }, outcome);
+        self.add(Origin { walk: None, instance }, outcome, outline);
     }
 
-    pub fn add_delays(&mut self, instance: u64, outcome: &Outcome) {
+    pub fn add_delays(&mut self, instance: u64, outcome: &Outcome, outline: &Outline) {
         self.delay_states += outcome.states;
         self.note_reach(Some(outcome.delays.map_or(0, |delays| delays + 1)));
         self.stop = self.stop.or(outcome.stop.filter(|&stop| stop != Stop::StateLimit));
-        self.add(Origin { walk: None, instance }, outcome);
+        self.add(Origin { walk: None, instance }, outcome, outline);
     }
 
-    pub fn add_walk(&mut self, origin: Origin, outcome: &Outcome) {
-        self.walks += 1;
-        self.walk_steps += outcome.transitions;
-        match outcome.stop {
-            None => {}
-            Some(Stop::StepLimit) => self.unfinished_walks += 1,
-            stop => self.stop = stop,
+    /// Takes these walks, each with its number, until the budget is spent.
+    pub fn add_walks(
+        &mut self,
+        instance: u64,
+        walks: impl Iterator<Item = (u64, Outcome)>,
+        outline: &Outline,
+    ) {
+        // Naming what was met would take as long as a short walk, so it is done once for all.
+        let mut findings = Findings::default();
+        for (number, outcome) in walks {
+            self.walks += 1;
+            self.walk_steps += outcome.transitions;
+            findings.absorb(&outcome.findings);
+            self.add_result(Origin { walk: Some(number), instance }, &outcome, outline);
+            match outcome.stop {
+                None => {}
+                Some(Stop::StepLimit) => self.unfinished_walks += 1,
+                stop => {
+                    self.stop = stop;
+                    break;
+                }
+            }
         }
-        self.add(origin, outcome);
+        self.add_findings(instance, &findings, outline);
     }
 
     /// Takes what some runs judged and violated, and counts no work: their instance has been counted.
-    pub fn add_recount(&mut self, origin: Origin, outcome: &Outcome) {
+    pub fn add_recount(&mut self, origin: Origin, outcome: &Outcome, outline: &Outline) {
         let most_reorderings = self.most_reorderings;
-        self.add(origin, outcome);
+        self.add(origin, outcome, outline);
         self.most_reorderings = most_reorderings;
     }
 
@@ -116,23 +140,50 @@ impl Tally {
         self.delays_out_of_reach = self.delays_out_of_reach.into_iter().chain(out_of_reach).min();
     }
 
-    fn add(&mut self, origin: Origin, outcome: &Outcome) {
-        self.findings.absorb(&outcome.findings);
-        self.coverage.add(origin.instance, outcome);
+    fn add(&mut self, origin: Origin, outcome: &Outcome, outline: &Outline) {
+        self.add_findings(origin.instance, &outcome.findings, outline);
+        self.add_result(origin, outcome, outline);
+    }
+
+    fn add_findings(&mut self, instance: u64, findings: &Findings, outline: &Outline) {
+        let met = Met::of(findings, outline);
+        self.coverage.add(instance, findings, &met, outline);
+        self.findings.absorb(met);
+    }
+
+    fn add_result(&mut self, origin: Origin, outcome: &Outcome, outline: &Outline) {
         self.most_reorderings = self.most_reorderings.max(outcome.most_counted);
-        for &property in Property::ALL {
+        if outcome.violations.is_empty() && outcome.livelock.is_none() {
+            return;
+        }
+        for property in outline.all() {
             if let Some(schedule) = Counterexample::schedule_in(outcome, property) {
+                self.coverage.note_judged(origin.instance, property);
                 self.add_find(property, Find { origin, schedule: schedule.clone() });
             }
         }
     }
 
-    pub fn add_find(&mut self, property: Property, find: Find) {
-        self.violating.entry(property).or_default().insert(find.origin.instance);
-        self.offer(property, find);
+    pub fn find(&self, property: Property) -> Option<&Find> {
+        self.finds.get(property.name())
     }
 
-    fn offer(&mut self, property: Property, find: Find) {
+    /// Whether each violation of these properties is one still, on the case that its instance gives.
+    pub fn finds_replay(&self, properties: &[Property], case: impl Fn(u64) -> Case) -> bool {
+        properties.iter().chain(&[Property::NO_PANIC]).all(|&property| {
+            self.find(property).is_none_or(|Find { origin, schedule }| {
+                let (story, _) = counterexamples::replay::replay(&case(origin.instance), schedule);
+                story.violation(property.name()).is_some()
+            })
+        })
+    }
+
+    pub fn add_find(&mut self, property: Property, find: Find) {
+        self.violating.entry(property.name().into()).or_default().insert(find.origin.instance);
+        self.offer(property.name().into(), find);
+    }
+
+    fn offer(&mut self, property: Name, find: Find) {
         let rank = |find: &Find| (find.schedule.steps.len(), find.origin);
         if self.finds.get(&property).is_none_or(|best| rank(&find) < rank(best)) {
             self.finds.insert(property, find);
@@ -162,7 +213,7 @@ impl Tally {
         self.note_reach(other.delays_out_of_reach);
         self.too_big.extend(other.too_big);
         self.stop = self.stop.or(other.stop);
-        self.findings.absorb(&other.findings);
+        self.findings.absorb(other.findings);
         self.coverage.merge(other.coverage);
         other.finds.into_iter().for_each(|(property, find)| self.offer(property, find));
         for (property, instances) in other.violating {

@@ -4,10 +4,10 @@ use super::report::{Evidence, Verdict};
 use super::{Control, Draw, Engine, Mode, Report, Source};
 use crate::shard::Shard;
 use crate::words::{count, network_name, number};
-use counterexamples::Exhibit;
+use counterexamples::render::Exhibit;
 use engine::Reductions;
 use itertools::Itertools;
-use properties::{Gauge, Property};
+use properties::property::Property;
 
 impl Report {
     pub fn text(&self) -> String {
@@ -39,7 +39,7 @@ impl Report {
         let quickest = self.counterexamples().map(|(e, _)| e).min_by_key(|e| e.story.events.len());
         for evidence in quickest.into_iter().chain(gravest).dedup_by(|a, b| std::ptr::eq(*a, *b)) {
             lines.extend([String::new(), self.heading(evidence), String::new()]);
-            let exhibit = Exhibit::new("", &evidence.story, Some(evidence.found.property));
+            let exhibit = Exhibit::new("", &evidence.story, Some(evidence.found.property.name()));
             lines.push(exhibit.text().trim_end().to_owned());
         }
         lines.join("\n") + "\n"
@@ -86,7 +86,12 @@ impl Report {
         let open = open.map(|most| {
             format!("Some properties are inconclusive on up to {}.", count(most, "instance"))
         });
-        idle.into_iter().chain(open).map(|sentence| paragraph(&sentence, ""))
+        let only = self
+            .plan
+            .source
+            .only()
+            .map(|only| format!("Only {} instances were checked.", only.name()));
+        only.into_iter().chain(idle).chain(open).map(|sentence| paragraph(&sentence, ""))
     }
 
     /// Why a property was not judged, on all instances or on some.
@@ -176,7 +181,7 @@ impl Report {
             rows.push(("Engine", format!("stateright; chance of a missed state {chance:.0e}")));
         }
         let (reached, missed): (Vec<_>, Vec<_>) =
-            plan.variant.entry.marks.iter().copied().partition(|mark| mark.is_in(&tally.findings));
+            plan.variant.entry.marks.iter().copied().partition(|&mark| tally.findings.has(mark));
         for (name, marks) in [("Exercised", reached), ("Never seen", missed)] {
             for (i, marks) in marks.chunks(5).enumerate() {
                 rows.push((
@@ -196,8 +201,7 @@ impl Report {
                 ("Reordered", format!("at most {most}{walks} in any instance of up to {states}"))
             }
         }));
-        let [state, message] =
-            [Gauge::State, Gauge::Message].map(|gauge| gauge.peak(&tally.findings));
+        let [state, message] = tally.findings.peaks();
         let bound = self.space_bound;
         rows.push((
             "Peak size",
@@ -213,10 +217,12 @@ impl Report {
     fn instances(&self) -> String {
         let (agents, domain) = self.plan.source.size();
         let size = format!("{}, {}", count(agents as u64, "agent"), count(domain as u64, "value"));
+        let kind =
+            self.plan.source.only().map_or(String::new(), |only| format!(" {}", only.name()));
         let which = match &self.plan.source {
             Source::File { path, .. } => return format!("{path}: {size}"),
             Source::Family { sample: None, family, .. } => {
-                format!("all {} binary", number(family.count()))
+                format!("all {}{kind} binary", number(family.count()))
             }
             Source::Family { sample: Some(sample), family, .. } => {
                 let pairs =
@@ -227,7 +233,7 @@ impl Report {
                     Draw::Distinct if family.count() < sample.count => ", all that there are",
                     Draw::Distinct => ", no repeats",
                 };
-                format!("{instances} random{} (seed {seed}{how})", pairs.unwrap_or_default())
+                format!("{instances} random{kind}{} (seed {seed}{how})", pairs.unwrap_or_default())
             }
         };
         let which = match self.plan.shard {

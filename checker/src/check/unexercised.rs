@@ -1,8 +1,9 @@
 //! Why a property was judged on no instance, and what to change.
 
-use super::{Report, Source};
-use models::aggregate::Consistency;
-use properties::{Mark, Property};
+use super::{Only, Report, Source};
+use properties::general::{self, nogoods, space, termination};
+use properties::marks;
+use properties::property::Property;
 
 impl Report {
     /// Whole sentences, for a property that was judged on no instance.
@@ -25,15 +26,10 @@ impl Report {
     pub(super) fn obstacle(&self, property: Property) -> Option<String> {
         let counts = self.tally.coverage.of(property);
         if counts.skipped > 0 {
-            // No other check has a limit of its own.
-            return Some(format!(
-                "the labels were not compared, which needs domains of at most {} values and \
-                 constraints that can be tried tuple by tuple (check smaller domains)",
-                Consistency::MAX_EXACT
-            ));
+            return Some(property.skipped_when().into());
         }
         let remedy = match &self.tally {
-            _ if self.violating_instances(Property::Terminates) > 0 => "see `terminates`",
+            tally if tally.violating.contains_key(termination::NAME) => "see `terminates`",
             tally if tally.unfinished_walks > 0 => "raise --max-steps",
             tally if tally.cuts > 0 => "raise --channel-bound, which cut them",
             tally if !tally.too_big.is_empty() => "raise --max-states",
@@ -43,28 +39,22 @@ impl Report {
     }
 
     fn advice(&self, property: Property) -> String {
-        use Property::*;
-        let is_seen = |mark: Mark| mark.is_in(&self.tally.findings);
+        let is_seen = |mark| self.tally.findings.has(mark);
         let is_plugin = self.plan.variant.entry.is_plugin;
-        let needs_a_solution = matches!(
-            property,
-            UnsatSound
-                | AggregatesSound
-                | NogoodsEntailed
-                | OrdersAgree
-                | LabelsSound
-                | ViewsCoherent
-                | LabelsCentralised
-        );
-        let shows_no_nogood = is_plugin && !is_seen(Mark::Nogood);
-        let scope = match (property, &self.plan.source) {
-            (SpacePolynomial, _) => return "Give a finite `Protocol::space_bound`.".into(),
-            (NogoodsEntailed, _) if shows_no_nogood && is_seen(Mark::Refusal) => {
+        let shows_no_nogood = is_plugin && !is_seen(marks::NOGOOD);
+        let scope = match (property.name(), &self.plan.source) {
+            (space::NAME, _) => return "Give a finite `Protocol::space_bound`.".into(),
+            (nogoods::NAME, _) if shows_no_nogood && is_seen(marks::REFUSAL) => {
                 return "The protocol showed no nogood: if it has any, show them through \
                         `Protocol::nogoods` and `Contents::nogood`."
                     .into();
             }
-            _ if needs_a_solution && !is_seen(Mark::Solution) => {
+            (_, source)
+                if property.needs_a_solution() && source.only() == Some(Only::Unsolvable) =>
+            {
+                return "It needs an instance with a solution, which --only leaves out.".into();
+            }
+            _ if property.needs_a_solution() && !is_seen(marks::SOLUTION) => {
                 "No run found a solution, so check an instance that has one"
             }
             (_, Source::File { .. }) => {
@@ -72,10 +62,10 @@ impl Report {
             }
             _ => "Check more or larger instances, with --instances, --agents or --domain",
         };
-        let methods = match property {
-            NogoodsEntailed if shows_no_nogood => ", and implement `Protocol::nogoods`",
-            _ if is_plugin && !Property::BASIC.contains(&property) => {
-                ", and implement the methods of `Protocol` that it reads"
+        let methods = match property.name() {
+            nogoods::NAME if shows_no_nogood => ", and implement `Protocol::nogoods`",
+            name if is_plugin && !general::NAMES.contains(&name) => {
+                ", and see that the protocol shows what the check reads"
             }
             _ => "",
         };

@@ -4,9 +4,8 @@ use super::arguments::probability;
 use super::output;
 use crate::deploy::supervision::{self, Notice};
 use crate::ending::{Ending, Said};
-use crate::registry::Variant;
-use crate::solve::NO_ANSWER;
 use anyhow::{Context, Result};
+use harness::solve::NO_ANSWER;
 use models::layers::Outcome;
 use runtime::{Agent, AgentOptions, Config, Phase};
 use serde_json::json;
@@ -50,7 +49,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<u8> {
         let (config, started) = (Config::read(&self.config)?, Instant::now());
-        let variant = Variant::stored(&config.protocol, &config.options)
+        let variant = crate::registry::stored(&config.protocol, &config.options)
             .with_context(|| self.config.display().to_string())?;
         let mut options = AgentOptions::default();
         (options.state_dir, options.log_dir, options.loss) =
@@ -63,7 +62,7 @@ impl Arguments {
             _ => None,
         };
         let share = config.share.clone();
-        let mut agent = Agent::start(&*variant.driver(), config, options)?;
+        let mut agent = Agent::start(&variant.driver(), config, options)?;
         if let Some(supervisor) = self.supervisor {
             return supervised(agent, supervisor);
         }

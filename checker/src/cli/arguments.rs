@@ -1,97 +1,12 @@
 //! Arguments that several commands share.
 
-use crate::registry::{Entry, Variant};
+use crate::registry::Variant;
 use anyhow::{Context, Result};
 use engine::{Delays, Network};
-use models::aggregate::Consistency;
 use problems::{Instance, ReadOptions};
 use runtime::Settings;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-
-#[derive(clap::Args)]
-pub struct ProtocolArguments {
-    /// A name from `checker list`
-    protocol: String,
-    #[command(flatten)]
-    pub options: ProtocolOptions,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Protocol options")]
-pub struct ProtocolOptions {
-    /// What a moved ABTR agent does with its reordering counter: 5 resets it, 6 reads it from the signature, 7 hands it over
-    #[arg(long, value_name = "5|6|7")]
-    pub rule: Option<u8>,
-    /// Drop nogoods on a reordering, as the original ABTR does
-    #[arg(long)]
-    discard_nogoods: bool,
-    /// The limit K of abt-do-retro
-    #[arg(long, value_name = "K")]
-    nogood_limit: Option<u32>,
-    /// What the MAS family maintains at each level [default: arc]
-    #[arg(long, value_name = "KIND")]
-    consistency: Option<ConsistencyName>,
-    /// In the MAS family, drop an added link after the first change that it reports
-    #[arg(long)]
-    one_shot_links: bool,
-    /// In the MAS family, propose one tuple at a time
-    #[arg(long)]
-    no_aggregation: bool,
-    /// Turn every repair off, including those that only mend our reading of the paper
-    #[arg(long)]
-    as_printed: bool,
-    /// Turn one repair off; may be repeated
-    #[arg(long, value_name = "REPAIR", conflicts_with = "as_printed")]
-    without: Vec<String>,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum ConsistencyName {
-    /// Every value has a support
-    Arc,
-    /// The first and the last value have
-    Bound,
-}
-
-impl ProtocolArguments {
-    pub fn variant_of(&self, entry: &'static Entry) -> Result<Variant> {
-        self.options.apply(Variant::of(entry))
-    }
-
-    pub fn variant(&self) -> Result<Variant> {
-        self.variant_of(Entry::named(&self.protocol)?)
-    }
-}
-
-impl ProtocolOptions {
-    pub fn apply(&self, mut variant: Variant) -> Result<Variant> {
-        if let Some(rule) = self.rule {
-            variant = variant.with_rule(rule)?;
-        }
-        if self.discard_nogoods {
-            variant = variant.discarding_nogoods()?;
-        }
-        if let Some(limit) = self.nogood_limit {
-            variant = variant.with_nogood_limit(limit)?;
-        }
-        let consistency = self.consistency.map(|name| match name {
-            ConsistencyName::Arc => Consistency::Arc,
-            ConsistencyName::Bound => Consistency::Bound,
-        });
-        variant = variant.sharing(consistency, self.one_shot_links, self.no_aggregation)?;
-        if self.as_printed {
-            variant.without = variant.entry.repairs.clone();
-        }
-        for name in &self.without {
-            let repair = variant.repair_named(name)?;
-            if !variant.without.contains(&repair) {
-                variant.without.push(repair);
-            }
-        }
-        Ok(variant)
-    }
-}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Instance")]

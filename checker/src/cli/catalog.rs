@@ -20,9 +20,9 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<u8> {
         let entries = catalog::names().filter_map(|name| {
-            let trace = catalog::entry(name)?;
+            let trace = catalog::find(name)?;
             let defect = trace.defect.clone()?;
-            Some((name, defect.kind?, defect, trace.property?, trace))
+            Some((name, defect.kind?, defect, trace.property.clone()?, trace))
         });
         if self.json {
             let entries = entries.map(|(name, kind, defect, property, trace)| {
@@ -42,7 +42,7 @@ impl Arguments {
             let section = |kind: EntryKind| {
                 let of_kind = entries.iter().filter(|entry| entry.1 == kind);
                 let mut shown = of_kind.clone().map(|(name, _, defect, property, trace)| {
-                    let (property, steps) = (property.name(), trace.schedule().steps.len());
+                    let steps = trace.schedule().steps.len();
                     format!(
                         "{name}: {} violates {property} in {steps} steps ({})\n  {}\n  {}\n",
                         trace.protocol,

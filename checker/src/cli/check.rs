@@ -1,21 +1,25 @@
 //! `checker check`
 
-use super::arguments::{ProtocolArguments, pool};
+use super::arguments::pool;
 use super::check_options::{Scope, Search};
 use super::limits::Limits;
 use super::output;
+use super::protocol::{self, ProtocolArguments};
 use crate::check::{
-    self, Control, Draw, Engine, Mode, Part, Plan, ProgressFile, Report, Sample, Source,
-    StoredPlan, budgets,
+    self, Control, Draw, Engine, Mode, Part, Plan, ProgressFile, Report, Sample, Source, Verdict,
+    budgets,
 };
 use crate::files::{self, Access};
-use crate::registry::{Entry, Variant};
+use crate::registry::{self, Entry, Variant};
 use crate::shard::Shard;
 use crate::words::{shell_word, unknown};
 use anyhow::{Context, Result, ensure};
-use engine::Reductions;
+use clap::{CommandFactory, FromArgMatches};
+use engine::{Budget, Reductions};
+use harness::solve::stop_in_words;
 use itertools::Itertools;
-use properties::Property;
+use properties::general::termination;
+use properties::property::Property;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -91,10 +95,14 @@ pub fn check_unregistered(entry: &'static Entry, options: &str) -> Result<Report
         arguments: Arguments,
     }
     let words = [entry.name].into_iter().chain(options.split_whitespace());
-    let Line { arguments } = clap::Parser::try_parse_from(words).map_err(super::one_line)?;
+    registry::vet(entry, &[], &super::reserved())?;
+    let matches = protocol::declare(Line::command(), &[entry]).try_get_matches_from(words);
+    let Line { arguments } =
+        matches.and_then(|matches| Line::from_arg_matches(&matches)).map_err(super::one_line)?;
     ensure!(!arguments.json && arguments.resume.is_none(), "a test takes no --json or --resume");
     let plan = arguments.plan(arguments.protocol.variant_of(entry)?)?;
     let (budget, progress) = (arguments.limits.start_quietly(), indicatif::ProgressBar::hidden());
+    let plan = arguments.narrowed(plan, &budget)?;
     let report = pool(arguments.search.threads)?.install(|| check::run(plan, &budget, &progress));
     if let Some((path, trace)) = arguments.trace_out.zip(report.trace()) {
         files::save(&path, trace.to_json().as_bytes(), Access::Usual)?;
@@ -108,15 +116,26 @@ impl Arguments {
         let pool = pool(self.search.threads)?;
         let control = self.control(&plan)?;
         self.trace_out.as_deref().map_or(Ok(()), files::check_writable)?;
-        if self.scope.shard.is_some() {
-            StoredPlan::of(&plan)?;
-        }
-        let file =
-            self.resume.as_deref().map(|path| ProgressFile::open(path, &plan)).transpose()?;
+        ensure!(
+            self.scope.instance.is_none() || self.scope.shard.is_none() && self.resume.is_none(),
+            "--shard and --resume split a family by instances; give --agents, not --instance"
+        );
         let budget = self.limits.start()?;
+        let mut plan = match (self.narrowed(plan, &budget), budget.stopped()) {
+            (Err(error), Some(stop)) => {
+                output::note(&format!("{error:#}, as {}", stop_in_words(stop)));
+                return Ok(Verdict::Inconclusive.exit_code());
+            }
+            (plan, _) => plan?,
+        };
+        let file =
+            self.resume.as_deref().map(|path| ProgressFile::open(path, &mut plan)).transpose()?;
+        file.iter().filter_map(ProgressFile::redone).for_each(|note| output::note(&note));
         let progress = output::progress_bar(budget.clone());
         let mut report = pool.install(|| check::resume(plan, &budget, &progress, file.as_ref()));
-        if let Some((plan, command)) = control.filter(|_| budget.stopped().is_none()) {
+        if let Some((plan, command)) = control.filter(|_| budget.stopped().is_none())
+            && let Ok(plan) = self.narrowed(plan, &budget)
+        {
             progress.set_message("Rule 5: ");
             let under_rule_5 = pool.install(|| check::run(plan, &budget, &progress));
             report.control = Some(Box::new(Control { report: under_rule_5, command }));
@@ -128,6 +147,11 @@ impl Arguments {
         }
         let code = present(&report, json, self.trace_out.as_deref())?;
         file.map_or(Ok(()), ProgressFile::close).map(|()| code)
+    }
+
+    /// Applies `--only`, which may take long, and so comes once the clock runs.
+    fn narrowed(&self, plan: Plan, budget: &Arc<Budget>) -> Result<Plan> {
+        Ok(Plan { source: plan.source.narrowed(self.scope.only, budget)?, ..plan })
     }
 
     fn plan(&self, variant: Variant) -> Result<Plan> {
@@ -178,6 +202,7 @@ impl Arguments {
         ));
         Ok(Plan {
             properties: self.properties(&variant)?,
+            lagging: Vec::new(),
             variant,
             source,
             shard,
@@ -226,15 +251,15 @@ impl Arguments {
     }
 
     fn properties(&self, variant: &Variant) -> Result<Vec<Property>> {
-        let applicable = variant.entry.properties();
+        let applicable = &variant.entry.properties;
         let checkable =
-            |p: &Property| self.search.engine == Engine::Fast || *p != Property::Terminates;
+            |p: &Property| self.search.engine == Engine::Fast || p.name() != termination::NAME;
         if self.property.is_empty() {
             return Ok(variant.entry.promised_properties().into_iter().filter(checkable).collect());
         }
         let find = |name: &String| {
             let what = format!("property of {}", variant.entry.name);
-            let property = (applicable.iter().copied().find(|p| p.name() == name))
+            let property = (variant.entry.property(name))
                 .ok_or_else(|| unknown(&what, name, applicable.iter().map(|p| p.name())))?;
             ensure!(checkable(&property), "--engine stateright cannot decide {name}");
             Ok(property)
@@ -246,7 +271,7 @@ impl Arguments {
     /// Rule 5, and the command that runs it alone.
     fn control(&self, plan: &Plan) -> Result<Option<(Plan, String)>> {
         let wanted = plan.variant.entry.has_control
-            && self.protocol.options.rule.is_none()
+            && !self.protocol.options.gives("rule")
             && plan.variant.without.is_empty()
             && plan.source.sample().is_some()
             && plan.mode == Mode::Auto
@@ -260,7 +285,8 @@ impl Arguments {
         let arguments = std::env::args_os().skip(1).map(|a| a.to_string_lossy().into_owned());
         let kept = arguments.filter(|argument| argument != "--json").map(|a| shell_word(&a));
         let mut command = format!("checker {} --rule 5", kept.format(" "));
-        let mut control = Plan { variant: plan.variant.clone().with_rule(5)?, ..plan.clone() };
+        let mut control =
+            Plan { variant: plan.variant.clone().with_option("rule", "5")?, ..plan.clone() };
         if self.scope.instances.is_none() {
             let instances = plan.source.count().div_ceil(CONTROL_SHARE);
             control.source = self.source(&plan.variant, Some(instances))?;

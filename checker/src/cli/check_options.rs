@@ -1,7 +1,7 @@
 //! The options of `checker check` that say what to cover, and how.
 
 use super::arguments::{NetworkName, Reading, positive};
-use crate::check::{Draw, Engine, Mode};
+use crate::check::{Draw, Engine, Mode, Only};
 use crate::shard::Shard;
 use clap::builder::ArgPredicate;
 use engine::{SearchOptions, WalkOptions};
@@ -25,6 +25,9 @@ pub struct Scope {
     /// How to draw random instances [default: distinct, or as the file of --resume was started]
     #[arg(long, conflicts_with = "all_instances")]
     pub draw: Option<Draw>,
+    /// Keep to the generated instances of one kind
+    #[arg(long, value_name = "KIND")]
+    pub only: Option<Only>,
     /// Check only every N-th instance, from the I-th on; `checker merge` joins the JSON reports
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
@@ -32,7 +35,7 @@ pub struct Scope {
     #[arg(long)]
     pub all_instances: bool,
     /// Check one instance file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["agents", "domain", "instances", "pairs", "draw", "all_instances"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["agents", "domain", "instances", "pairs", "draw", "only", "all_instances"])]
     pub instance: Option<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,

@@ -1,9 +1,11 @@
 //! `checker cluster`
 
-use super::arguments::{InstanceArguments, ProtocolArguments, SettingsArguments, probability};
+use super::arguments::{InstanceArguments, SettingsArguments, probability};
 use super::limits::{self, seconds};
 use super::output;
+use super::protocol::ProtocolArguments;
 use crate::deploy::cluster::Cluster;
+use crate::ending::Ending;
 use anyhow::{Result, ensure};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -69,7 +71,7 @@ impl Arguments {
         );
         let (solved, faults) = cluster.run(&budget, &progress)?;
         progress.finish_and_clear();
-        let ending = solved.spelt(instance, started.elapsed().as_secs_f64());
+        let ending = Ending::of(&solved, instance, started.elapsed().as_secs_f64());
         output::print_ending(&ending, self.json, serde_json::json!(faults))
     }
 }

@@ -2,16 +2,17 @@
 
 use super::output;
 use super::show::Show;
-use crate::conform::{Conformance, Logs};
+use crate::conform::{Conformance, Logs, conform};
 use crate::files::{self, Access};
-use crate::registry::Variant;
 use crate::words::count;
 use anyhow::{Context, Result, ensure};
-use counterexamples::{Exhibit, Trace};
+use counterexamples::render::Exhibit;
+use counterexamples::replay::replay;
+use counterexamples::trace::Trace;
 use engine::Network;
 use itertools::Itertools;
 use models::layers::Outcome;
-use properties::Property;
+use properties::property::Property;
 use serde_json::json;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -45,26 +46,30 @@ impl Arguments {
         );
         let logs = Logs::open(&self.folder)?;
         let (header, instance) = (logs.header(), logs.instance.clone());
-        let variant = Variant::stored(&header.protocol, &header.options)
+        let variant = crate::registry::stored(&header.protocol, &header.options)
             .with_context(|| self.folder.display().to_string())?;
         variant.accept(&instance).with_context(|| self.folder.display().to_string())?;
+        let case = variant.driver().on(instance, Network::Fifo, Arc::default());
         let Conformance { schedule, deviation, mut violations, findings, outcome } =
-            variant.driver().conform(logs)?;
+            conform(&case, logs)?;
         let promised = variant.entry.promised_properties();
         violations
-            .retain(|(property, _)| *property == Property::NoPanic || promised.contains(property));
-        let unchecked = promised.iter().filter(|p| !findings.is_judged(p.number())).collect_vec();
+            .retain(|(property, _)| *property == Property::NO_PANIC || promised.contains(property));
+        let unchecked = promised
+            .iter()
+            .filter(|p| !findings.is_judged(p.number()))
+            .map(|p| p.name())
+            .collect_vec();
         let steps = count(schedule.steps.len() as u64, "step");
         if self.show.is_asked() || self.trace_out.is_some() {
-            let (mut story, _) =
-                variant.driver().on(instance, Network::Fifo, Arc::default()).replay(&schedule);
+            let (mut story, _) = replay(&case, &schedule);
             story
                 .violations
                 .retain(|v| violations.iter().any(|(property, _)| *property == v.property));
             let title = format!("{}, over UDP: {steps}", variant.title());
             let exhibit = Exhibit::new(&title, &story, None);
             if let Some(path) = &self.trace_out {
-                let property = exhibit.violation().map(|violation| violation.property);
+                let property = exhibit.violation().map(|violation| violation.property.name());
                 let trace = Trace::new(
                     variant.entry.name,
                     variant.options(),
@@ -108,12 +113,12 @@ impl Arguments {
         };
         let mut line = format!("{} {verdict}: {words}", variant.title());
         if code == 0 && !unchecked.is_empty() {
-            let names = unchecked.iter().map(|property| property.name()).join(", ");
+            let names = unchecked.join(", ");
             line += &format!("\n  not exercised by this run: {names}");
         }
         if self.json {
             let violations =
-                violations.iter().map(|(p, why)| json!({"property": p, "explanation": why}));
+                violations.iter().map(|(p, why)| json!({"property": p.name(), "explanation": why}));
             output::print_json(&json!({
                 "format": "discsp-conformance/1", "protocol": variant.entry.name, "verdict": verdict,
                 "steps": schedule.steps.len(), "result": result, "deviation": deviation,

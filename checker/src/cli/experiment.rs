@@ -4,12 +4,13 @@ use super::arguments::{DelaysName, positive};
 use super::classes::{Class, Parameters};
 use super::limits::Limits;
 use super::output;
+use super::protocol::ProtocolOptions;
 use crate::experiment::{self, Design, Preset, Run, Summary};
-use crate::registry::Entry;
+use crate::registry::{self, Variant};
 use crate::shard::Shard;
-use crate::solve::stop_in_words;
 use crate::words::number;
 use anyhow::{Context, Result, bail, ensure};
+use harness::solve::stop_in_words;
 use itertools::Itertools;
 use std::path::{Path, PathBuf};
 
@@ -32,7 +33,7 @@ pub struct Arguments {
     /// The class of instances
     #[arg(long, requires = "protocols")]
     class: Option<Class>,
-    /// Names from `checker list`, separated by commas [default: the preset's]
+    /// Names from `checker list`, separated by commas, each with any options of its own, as in abtr-db:rule=5 [default: the preset's]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     protocols: Vec<String>,
     /// Instances for each point [default: the preset's, or 20]
@@ -64,6 +65,8 @@ pub struct Arguments {
     json: bool,
     #[command(flatten)]
     parameters: Parameters,
+    #[command(flatten)]
+    options: ProtocolOptions,
     #[command(flatten)]
     limits: Limits,
 }
@@ -107,6 +110,14 @@ impl Arguments {
         present(&design, &runs, &self.output, self.json, lack)
     }
 
+    /// What a label says takes the place of what a flag says for all.
+    fn variants(&self, labels: &[String]) -> Result<Vec<Variant>> {
+        let usual = labels.iter().map(|label| Ok(Variant::of(registry::labelled(label)?.entry)));
+        let flagged = self.options.apply_to_all(usual.collect::<Result<_>>()?)?;
+        let own = |(variant, label): (Variant, &String)| variant.with_settings_of(label);
+        flagged.into_iter().zip(labels).map(own).collect()
+    }
+
     fn design(&self) -> Result<Design> {
         let mut design = match (self.preset, self.class) {
             (Some(_), _) if !self.parameters.is_empty() => {
@@ -118,14 +129,9 @@ impl Arguments {
                 &[],
             ),
         };
-        if !self.protocols.is_empty() {
-            design.protocols = self
-                .protocols
-                .iter()
-                .map(|name| Entry::named(name).map(|entry| entry.name.to_owned()))
-                .try_collect()?;
-            ensure!(design.protocols.iter().all_unique(), "--protocols names one twice");
-        }
+        let labels = if self.protocols.is_empty() { &design.protocols } else { &self.protocols };
+        design.protocols = self.variants(labels)?.iter().map(Variant::label).collect();
+        ensure!(design.protocols.iter().all_unique(), "--protocols names one twice");
         design.instances = self.instances.unwrap_or(design.instances);
         design.repeats = self.repeats.unwrap_or(design.repeats);
         design.delays = self.delays.map_or(design.delays, Into::into);

@@ -1,11 +1,13 @@
 //! `checker explore`
 
-use super::arguments::{InstanceArguments, NetworkName, ProtocolArguments};
+use super::arguments::{InstanceArguments, NetworkName};
 use super::limits::Limits;
 use super::output;
-use crate::solve::stop_in_words;
+use super::protocol::ProtocolArguments;
 use anyhow::{Context, Result, bail};
+use counterexamples::explore::serve;
 use engine::Stop;
+use harness::solve::stop_in_words;
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::sync::Arc;
 use std::time::Duration;
@@ -45,8 +47,8 @@ impl Arguments {
             })?;
         let budget = self.limits.start()?;
         let case = variant.driver().on(instance, self.network.into(), budget.clone());
-        let properties = variant.entry.properties();
-        let server = std::thread::spawn(move || case.explore(&properties, address));
+        let properties = &variant.entry.properties;
+        let server = std::thread::spawn(move || serve(&case, properties, address));
         let mut is_up = false;
         while !server.is_finished() {
             if !is_up && TcpStream::connect(address).is_ok() {

@@ -1,7 +1,8 @@
 //! `checker export`
 
-use super::arguments::{InstanceArguments, ProtocolArguments, SettingsArguments};
+use super::arguments::{InstanceArguments, SettingsArguments};
 use super::output;
+use super::protocol::ProtocolArguments;
 use crate::deploy::{export::export, hosts};
 use crate::words::count;
 use anyhow::Result;

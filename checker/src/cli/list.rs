@@ -1,12 +1,11 @@
 //! `checker list`
 
 use super::output;
-use crate::registry::{Entry, protocols};
+use crate::registry::{self, Entry, protocols};
 use anyhow::Result;
 use counterexamples::{EntryKind, catalog};
 use itertools::Itertools;
-use models::Repair;
-use properties::Property;
+use models::{Declaration, Repair};
 use serde_json::json;
 
 /// List the protocols with their options, properties and sources
@@ -22,7 +21,7 @@ impl Arguments {
     pub fn run(self) -> Result<u8> {
         if self.json {
             let protocols = protocols().iter().map(as_json).collect_vec();
-            let properties = Property::ALL.iter().map(
+            let properties = registry::properties().into_iter().map(
                 |p| json!({"name": p.name(), "meaning": p.meaning(), "judged_when": p.judged_when()}),
             );
             output::print_json(&json!({
@@ -30,11 +29,11 @@ impl Arguments {
                 "properties": properties.collect_vec(),
             }))?;
         } else {
-            let meanings = Property::ALL
+            let meanings = registry::properties()
                 .iter()
                 .map(|p| {
                     let (name, meaning, when) = (p.name(), p.meaning(), p.judged_when());
-                    format!("  {name:<28}{meaning}\n  {:<28}  judged when {when}\n", "")
+                    format!("  {name:<27} {meaning}\n  {:<28}  judged when {when}\n", "")
                 })
                 .join("");
             output::print(&format!(
@@ -48,7 +47,7 @@ impl Arguments {
 
 /// Otherwise it mends our own reading or design.
 fn mends_the_paper(repair: &Repair) -> bool {
-    catalog::entry(repair.catalog).and_then(|trace| trace.defect?.kind) == Some(EntryKind::Erratum)
+    catalog::find(repair.catalog).and_then(|trace| trace.defect?.kind) == Some(EntryKind::Erratum)
 }
 
 fn as_json(entry: &Entry) -> serde_json::Value {
@@ -56,6 +55,14 @@ fn as_json(entry: &Entry) -> serde_json::Value {
         let mends = if mends_the_paper(r) { "paper" } else { "reading" };
         json!({"name": r.name, "summary": r.summary, "catalog": r.catalog, "mends": mends})
     });
+    let options = entry.options.iter().map(|option| {
+        json!({
+            "name": option.name(), "help": option.help(), "default": option.default(),
+            "choices": option.choices(),
+        })
+    });
+    // The first release listed these options by keys of their own.
+    let default = |name| entry.option(name).map(Declaration::default);
     json!({
         "name": entry.name,
         "aliases": entry.aliases,
@@ -65,13 +72,14 @@ fn as_json(entry: &Entry) -> serde_json::Value {
         "binary_only": entry.is_binary,
         "exhaustible": entry.inexhaustible.is_none(),
         "outgrows_space_bound": entry.outgrows_bound,
-        "discard_nogoods": entry.can_discard_nogoods,
-        "nogood_limit": entry.nogood_limit,
+        "discard_nogoods": default("discard-nogoods").is_some(),
+        "nogood_limit": default("nogood-limit"),
         "shares_variables": entry.shares_variables,
-        "consistency": entry.consistency,
-        "rules": entry.rules,
+        "consistency": default("consistency"),
+        "rules": entry.option("rule").map(Declaration::choices).unwrap_or_default(),
+        "options": options.collect_vec(),
         "repairs": repairs.collect_vec(),
-        "properties": entry.properties().iter().map(|property| property.name()).collect_vec(),
+        "properties": entry.properties.iter().map(|property| property.name()).collect_vec(),
     })
 }
 
@@ -90,25 +98,16 @@ fn as_text(entry: &Entry) -> String {
             ("space", "expected to outgrow the bound; checked only with --property".into())
         }),
     );
-    rows.extend(entry.can_discard_nogoods.then(|| ("option", "--discard-nogoods".into())));
-    rows.extend(
-        entry.nogood_limit.map(|limit| ("option", format!("--nogood-limit K (default {limit})"))),
-    );
-    rows.extend(entry.consistency.map(|_| ("option", "--consistency arc|bound".into())));
-    rows.extend(
-        entry.shares_variables.then(|| ("options", "--one-shot-links, --no-aggregation".into())),
-    );
-    if let [default, ..] = entry.rules {
-        rows.push((
-            "--rule",
-            format!("{} (default {default})", entry.rules.iter().sorted().format("|")),
-        ));
-    }
+    rows.extend(entry.options.iter().map(|option| {
+        let value =
+            option.value_name().map(|value| format!(" {value} (default {})", option.default()));
+        ("option", format!("--{}{}: {}", option.name(), value.unwrap_or_default(), option.help()))
+    }));
     rows.extend(entry.repairs.iter().map(|r| {
         let mends = if mends_the_paper(r) { "the paper" } else { "our reading" };
         ("--without", format!("{} (mends {mends}): {}", r.name, r.summary))
     }));
-    for (i, properties) in entry.properties().chunks(4).enumerate() {
+    for (i, properties) in entry.properties.chunks(4).enumerate() {
         rows.push((
             if i == 0 { "properties" } else { "" },
             properties.iter().map(|p| p.name()).join(", "),

@@ -1,6 +1,7 @@
 //! `checker merge`
 
-use super::{check, experiment};
+use super::limits::Limits;
+use super::{check, experiment, output};
 use anyhow::{Context, Result, ensure};
 use std::path::PathBuf;
 
@@ -24,6 +25,8 @@ pub struct Arguments {
     /// Print one JSON object and nothing else
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 impl Arguments {
@@ -33,7 +36,7 @@ impl Arguments {
                 self.output.is_none(),
                 "--output is for experiments; a check's report is printed"
             );
-            let report = crate::check::merge(&self.shards)?;
+            let report = crate::check::merge(&self.shards, &self.limits.start()?, output::note)?;
             return check::present(
                 &report,
                 self.json.then(|| report.json()),

@@ -17,17 +17,18 @@ mod limits;
 mod list;
 mod merge;
 mod output;
+mod protocol;
 mod replay;
 mod self_test;
 mod show;
-
 mod solve;
 mod survey;
 
 pub use check::check_unregistered;
 
 use crate::Plugin;
-use clap::{CommandFactory, Parser, Subcommand};
+use crate::registry::{self, Reserved};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use itertools::Itertools;
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -93,7 +94,7 @@ pub fn main_with(plugins: impl IntoIterator<Item = Plugin>) -> ExitCode {
         Ok(Command::Merge(arguments)) => arguments.run(),
         Ok(Command::Survey(arguments)) => arguments.run(),
         Ok(Command::SelfTest(arguments)) => arguments.run(),
-        Ok(Command::Completions(arguments)) => arguments.run(Cli::command()),
+        Ok(Command::Completions(arguments)) => arguments.run(command()),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {
         output::note(&format!("error: {error:#}"));
@@ -107,21 +108,38 @@ fn program_name() -> String {
     path.file_stem().map_or("checker".into(), |name| name.to_string_lossy().into_owned())
 }
 
-fn parse(mut arguments: Vec<OsString>, plugins: Vec<Plugin>) -> anyhow::Result<Command> {
+/// The command line, with the options of the registered protocols.
+fn command() -> clap::Command {
+    let entries = registry::protocols().iter().collect_vec();
+    Cli::command().mut_subcommands(|command| protocol::declare(command, &entries))
+}
+
+fn reserved() -> Reserved {
     let cli = Cli::command();
-    let commands =
-        cli.get_subcommands().map(|command| command.get_name()).chain(["help"]).collect_vec();
-    crate::registry::register(plugins.into_iter().map(|plugin| plugin.0), &commands)?;
+    let commands = cli.get_subcommands().map(clap::Command::get_name).chain(["help"]);
+    let with_options = cli.get_subcommands().filter(|command| protocol::takes_options(command));
+    let flags = with_options.flat_map(clap::Command::get_arguments).filter_map(clap::Arg::get_long);
+    Reserved {
+        commands: commands.map(String::from).collect(),
+        flags: flags.chain(["help"]).map(String::from).collect(),
+    }
+}
+
+fn parse(mut arguments: Vec<OsString>, plugins: Vec<Plugin>) -> anyhow::Result<Command> {
+    let reserved = reserved();
+    registry::register(plugins.into_iter().map(|plugin| plugin.0), &reserved)?;
+    let commands = || reserved.commands.iter().map(String::as_str);
     if let Some(first) = arguments.get(1).and_then(|first| first.to_str())
         && !first.starts_with('-')
-        && !commands.contains(&first)
+        && !commands().contains(&first)
     {
-        let names = crate::registry::protocols().iter().map(|entry| entry.name).chain(commands);
-        crate::registry::Entry::named(first)
+        let names = registry::protocols().iter().map(|entry| entry.name).chain(commands());
+        registry::named(first)
             .map_err(|_| crate::words::unknown("protocol or command", first, names))?;
         arguments.insert(1, "check".into());
     }
-    Cli::try_parse_from(arguments).map(|cli| cli.command).map_err(one_line)
+    let matches = command().try_get_matches_from(arguments).map_err(one_line)?;
+    Cli::from_arg_matches(&matches).map(|cli| cli.command).map_err(one_line)
 }
 
 /// Help and version text is printed as it is. An error is cut down to its cause and any tip.

@@ -1,12 +1,18 @@
 //! `checker replay`
 
-use super::arguments::ProtocolOptions;
 use super::output;
+use super::protocol::ProtocolOptions;
 use super::show::Show;
 use crate::registry::Variant;
 use crate::words::{count, unknown};
 use anyhow::{Context, Result};
-use counterexamples::{Defect, EntryKind, Exhibit, Parting, Story, Trace, catalog, partings};
+use counterexamples::improvise::adapt;
+use counterexamples::parting::{Parting, partings};
+use counterexamples::render::Exhibit;
+use counterexamples::replay::replay;
+use counterexamples::story::Story;
+use counterexamples::trace::Trace;
+use counterexamples::{Defect, EntryKind, catalog};
 use itertools::Itertools;
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -36,25 +42,27 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<u8> {
         let (trace, name) = (load(&self.trace)?, || self.trace.display().to_string());
-        let recorded = Variant::stored(&trace.protocol, &trace.options).with_context(name)?;
+        let recorded =
+            crate::registry::stored(&trace.protocol, &trace.options).with_context(name)?;
         recorded.accept(&trace.instance).with_context(name)?;
+        trace.property.as_deref().map_or(Ok(()), ensure_known).with_context(name)?;
         let case = |variant: &Variant| {
             variant.driver().on(trace.instance.clone(), trace.network, Arc::default())
         };
-        let mut story = trace.replay(&*case(&recorded)).with_context(name)?;
+        let mut story = trace.replay(&case(&recorded)).with_context(name)?;
         let variant = self.options.apply(recorded.clone())?;
         let mut preface = trace.defect.as_ref().map(defect_lines).unwrap_or_default();
         let mut parted = None;
         if variant.options() != recorded.options() {
             let case = case(&variant);
-            let changed = match case.replay(&trace.schedule()) {
+            let changed = match replay(&case, &trace.schedule()) {
                 (changed, error)
                     if (error.is_none() || changed.false_loop.is_some())
                         && partings(&story, &changed).is_empty() =>
                 {
                     changed
                 }
-                _ => case.replay(&case.adapt(&trace.schedule().steps)).0,
+                _ => replay(&case, &adapt(&case, &trace.schedule().steps)).0,
             };
             let found = partings(&story, &changed);
             preface = parting_lines(&recorded, &found);
@@ -67,7 +75,7 @@ impl Arguments {
         let mut title =
             format!("{}: {}", variant.title(), count(story.events.len() as u64, "step"));
         title.extend(kind.map(|kind| format!(" ({})", kind.name())));
-        let exhibit = Exhibit::new(&title, &story, trace.property);
+        let exhibit = Exhibit::new(&title, &story, trace.property.as_deref());
         if self.json {
             self.show.write(&format!("{}\n", as_json(&variant, &story, exhibit, kind, parted)))?;
         } else if self.show.is_text() {
@@ -82,11 +90,21 @@ impl Arguments {
     }
 }
 
+/// A run that is about a property which this program lacks would look harmless.
+fn ensure_known(property: &str) -> Result<()> {
+    let names = crate::registry::properties().into_iter().map(|known| known.name());
+    if names.clone().contains(&property) {
+        Ok(())
+    } else {
+        Err(unknown("property", property, names))
+    }
+}
+
 /// A file of that name comes before a catalog entry.
 fn load(path: &Path) -> Result<Trace> {
     let name = path.to_string_lossy();
     if !path.is_file() && !name.contains(['.', '/', '\\']) {
-        return catalog::entry(&name)
+        return catalog::find(&name)
             .ok_or_else(|| unknown("trace file or catalog entry", &name, catalog::names()));
     }
     Trace::parse(&problems::read_text(path)?).with_context(|| name.to_string())
@@ -143,7 +161,7 @@ fn as_json(
     partings: Option<Vec<Parting>>,
 ) -> serde_json::Value {
     let violations = (story.violations.iter())
-        .map(|v| json!({"property": v.property, "step": v.step, "explanation": v.why}));
+        .map(|v| json!({"property": v.property.name(), "step": v.step, "explanation": v.why}));
     json!({
         "format": "discsp-replay/1",
         "protocol": variant.entry.name,
@@ -152,7 +170,7 @@ fn as_json(
         "loop_start": story.loop_start,
         "false_loop": story.false_loop,
         "kind": kind,
-        "property": exhibit.violation().map(|violation| violation.property),
+        "property": exhibit.violation().map(|violation| violation.property.name()),
         "violations": violations.collect_vec(),
         "partings": partings,
     })

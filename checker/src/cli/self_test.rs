@@ -1,17 +1,18 @@
 //! `checker self-test`
 
-use super::arguments::{ProtocolOptions, positive};
+use super::arguments::positive;
 use super::limits::Limits;
 use super::output;
-use crate::registry::{Entry, Variant, protocols};
+use super::protocol::ProtocolOptions;
+use crate::registry::{Variant, protocols};
 use crate::self_test::{self, RUNS};
-use crate::solve::stop_in_words;
 use crate::words::count;
 use anyhow::Result;
+use harness::solve::stop_in_words;
 use itertools::Itertools;
 use serde_json::json;
 
-/// Test what a check takes on trust: a protocol's hints, and that its handlers are deterministic
+/// Test what a check takes on trust: a protocol's hints, its determinism, and what its properties read
 #[derive(clap::Args)]
 #[command(
     after_help = "Exit status: 0 no flaw was seen; 1 one was; 2 bad input; 3 a limit was reached.\n\n\
@@ -38,7 +39,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<u8> {
         let entries = match &self.protocol {
-            Some(name) => vec![Entry::named(name)?],
+            Some(name) => vec![crate::registry::named(name)?],
             None => protocols().iter().collect(),
         };
         let variants: Vec<_> = entries

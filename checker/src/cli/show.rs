@@ -3,7 +3,7 @@
 use super::output;
 use crate::files::{self, Access};
 use anyhow::Result;
-use counterexamples::Exhibit;
+use counterexamples::render::Exhibit;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

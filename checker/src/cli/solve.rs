@@ -1,10 +1,13 @@
 //! `checker solve`
 
-use super::arguments::{DelaysName, InstanceArguments, ProtocolArguments, positive};
+use super::arguments::{DelaysName, InstanceArguments, positive};
 use super::limits::Limits;
 use super::output;
-use crate::solve::Simulation;
+use super::protocol::ProtocolArguments;
+use crate::ending::Ending;
+use crate::words::number;
 use anyhow::Result;
+use harness::solve::{Simulation, Traffic};
 use std::time::Instant;
 
 /// Solve an instance on a simulated network
@@ -45,13 +48,19 @@ impl Arguments {
         };
         let (solved, traffic) = variant.driver().solve(&instance, simulation, &budget);
         let code = output::print_ending(
-            &solved.spelt(&instance, started.elapsed().as_secs_f64()),
+            &Ending::of(&solved, &instance, started.elapsed().as_secs_f64()),
             self.json,
             serde_json::json!(traffic),
         )?;
         if !self.json {
-            output::print(&traffic.text())?;
+            output::print(&traffic_line(&traffic))?;
         }
         Ok(code)
     }
+}
+
+fn traffic_line(Traffic { messages_by_kind, bytes, largest_message }: &Traffic) -> String {
+    let kinds = messages_by_kind.iter().map(|(kind, count)| format!("{kind} {}, ", number(*count)));
+    let (bytes, largest) = (number(*bytes), number(*largest_message));
+    format!("{}{bytes} bytes, largest message {largest}\n", kinds.collect::<String>())
 }

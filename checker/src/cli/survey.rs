@@ -3,7 +3,7 @@
 use super::limits::Limits;
 use super::output;
 use crate::files::{self, Access};
-use crate::registry::{Entry, protocols};
+use crate::registry::protocols;
 use crate::survey::{Survey, checks, savings, space};
 use anyhow::{Context, Result};
 use itertools::Itertools;
@@ -45,7 +45,7 @@ impl Arguments {
     pub fn run(self) -> Result<u8> {
         let entries: Vec<_> = match &self.protocols[..] {
             [] => protocols().iter().collect(),
-            names => names.iter().map(|name| Entry::named(name)).try_collect()?,
+            names => names.iter().map(|name| crate::registry::named(name)).try_collect()?,
         };
         std::fs::create_dir_all(&self.output)
             .with_context(|| format!("cannot write {}", self.output.display()))?;

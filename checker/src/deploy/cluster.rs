@@ -4,10 +4,10 @@ use super::export::write_configs;
 use super::supervision::{self, Notice};
 use crate::files::{self, Access};
 use crate::registry::Variant;
-use crate::solve::{Conclusion, Solved, stop_in_words};
 use crate::words::number;
 use anyhow::{Context, Result, bail, ensure};
 use engine::Budget;
+use harness::solve::{Conclusion, NO_ANSWER, Solved, stop_in_words};
 use indicatif::ProgressBar;
 use itertools::Itertools;
 use models::Costs;
@@ -221,7 +221,7 @@ impl Cluster<'_> {
         match outcomes.all_equal_value() {
             Ok(Outcome::Solution(values)) => Conclusion::verified(self.instance, values),
             Ok(Outcome::NoSolution) => Conclusion::Unsat,
-            Ok(_) => Conclusion::Unknown(crate::solve::NO_ANSWER.into()),
+            Ok(_) => Conclusion::Unknown(NO_ANSWER.into()),
             Err(_) => Conclusion::Unknown("the agents disagree about the outcome".into()),
         }
     }

@@ -10,12 +10,11 @@ pub use presets::Preset;
 pub use record::Run;
 pub use summary::Summary;
 
-use crate::registry::{Entry, Variant};
 use crate::shard::Shard;
-use crate::solve::{Conclusion, Simulation, TOO_MANY_MESSAGES};
 use crate::words::number;
 use anyhow::{Result, ensure};
 use engine::{Budget, Delays};
+use harness::solve::{Conclusion, Simulation, TOO_MANY_MESSAGES};
 use indicatif::ProgressBar;
 use itertools::{Itertools, iproduct};
 use problems::generate::Benchmark;
@@ -48,6 +47,7 @@ impl Sweep {
 #[derive(Serialize, Deserialize)]
 pub struct Design {
     pub sweeps: Vec<Sweep>,
+    /// Each a [`crate::registry::Variant::label`].
     pub protocols: Vec<String>,
     pub instances: u32,
     pub repeats: u32,
@@ -118,7 +118,7 @@ impl Task<'_> {
             design.seed.wrapping_add(u64::from(self.repeat) << 32 | u64::from(self.instance));
         let simulation =
             Simulation { seed, delays: design.delays, max_messages: design.max_messages };
-        let driver = Variant::of(Entry::named(self.protocol)?).driver();
+        let driver = crate::registry::labelled(self.protocol)?.driver();
         let instance = self.class.instance(design.seed, self.instance.into())?;
         let (solved, traffic) = driver.solve(&instance, simulation, budget);
         let result = match solved.conclusion {

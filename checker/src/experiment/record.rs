@@ -3,9 +3,9 @@
 
 use super::Design;
 use crate::files::{self, Access};
-use crate::solve::Traffic;
 use anyhow::{Context, Result, ensure};
 use engine::Delays;
+use harness::solve::Traffic;
 use itertools::Itertools;
 use models::Costs;
 use serde::{Deserialize, Serialize};

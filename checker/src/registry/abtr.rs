@@ -2,17 +2,9 @@
 
 use super::Entry;
 use engine::Network;
-use models::Factory;
-use models::abtr::{self, Abtr, Heuristic, Reorderer, Rule};
-use properties::{Mark, Property};
+use models::abtr::{self, Heuristic, Reorderer};
+use properties::families::abtr::suite;
 use std::sync::Arc;
-
-const PROPERTIES: [Property; 4] = [
-    Property::OrdersAgree,
-    Property::SignaturesUnique,
-    Property::SignaturesMonotone,
-    Property::ReorderingsFinite,
-];
 
 #[rustfmt::skip]
 pub fn entries() -> Vec<Entry> {
@@ -25,9 +17,9 @@ pub fn entries() -> Vec<Entry> {
         entry("abtr-approx-db", ApproxDb, "Silaghi, extended ABTR, Fig. 1d", "the receiver's successor moves behind the nogood's sender"),
         Entry { aliases: &["abt-do-ng"], ..entry("abtr-approx-awc2", ApproxAwc2, "Silaghi, extended ABTR, Fig. 1a", "a nogood's sender becomes the receiver's successor") },
         entry("abtr-min-domain", MinDomain, "Silaghi, extended ABTR, §1.3.2, Fig. 2 and 3", "an agent sorts the lower ones by the values that they have left"),
-        Entry { rules: &[7], ..entry("abtr-random", Random, "Silaghi, extended ABTR, Fig. 6", "agents reorder at random, and hand the counters over") },
-        Entry { rules: &[7], ..entry("abtr-dedicated", Dedicated, "Silaghi, extended ABTR, Fig. 5", "dedicated reordering agents reorder at random") },
-        Entry { rules: &[], can_discard_nogoods: false, ..entry("abt-restarts", Restarts, "Silaghi, thesis, §10.3.1", "ABT restarts in a random order, with growing timeouts") },
+        entry("abtr-random", Random, "Silaghi, extended ABTR, Fig. 6", "agents reorder at random, and hand the counters over"),
+        entry("abtr-dedicated", Dedicated, "Silaghi, extended ABTR, Fig. 5", "dedicated reordering agents reorder at random"),
+        entry("abt-restarts", Restarts, "Silaghi, thesis, §10.3.1", "ABT restarts in a random order, with growing timeouts"),
     ]
 }
 
@@ -37,31 +29,11 @@ fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let entry = Entry::new(name, source, summary, move |variant| {
-        let rule = match variant.rule {
-            Some(5) => Rule::Five,
-            Some(7) => Rule::Seven,
-            _ => Rule::Six,
-        };
-        let (repairs, discards_nogoods) = (variant.repairs(), variant.discards_nogoods);
-        let make = move |share| {
-            let agent = Abtr::new(share, heuristic, rule, repairs.clone());
-            if discards_nogoods { agent.discarding_nogoods() } else { agent }
-        };
-        Factory::new(make).needing(heuristic.needs())
-    });
-    let marks = Mark::ALL.iter().copied().filter(|&mark| match mark {
-        Mark::FirstAgentMoved => heuristic.moves_first_agent(),
-        Mark::ConcurrentProposals => heuristic != Heuristic::Restarts,
-        _ => true,
-    });
+    let entry =
+        Entry::new(name, source, summary, abtr::definition(heuristic), suite(Some(heuristic)));
     Entry {
         network: Network::Unordered,
-        rules: &[6, 5],
         has_control: heuristic.counter_held_at(0) == 0,
-        can_discard_nogoods: true,
-        repairs: abtr::repairs(heuristic),
-        more_properties: PROPERTIES.to_vec(),
         inexhaustible: match heuristic {
             Heuristic::Random | Heuristic::Dedicated => Some(
                 "a random reordering may come at any moment, which takes single instances to millions of states",
@@ -79,7 +51,6 @@ fn entry(
             Heuristic::ApproxDb | Heuristic::ApproxAwc2 => 600,
             _ => u64::MAX,
         },
-        marks: marks.collect(),
         ..entry
     }
 }
@@ -89,8 +60,6 @@ pub fn with_reorderer(
     summary: &'static str,
     reorderer: Arc<dyn Reorderer>,
 ) -> Entry {
-    let factory = Factory::new(move |share| Abtr::with_reorderer(share, reorderer.clone()));
-    let entry = Entry::new(name, "", summary, move |_| factory.clone());
-    let (more_properties, marks) = (PROPERTIES.to_vec(), Mark::ALL.to_vec());
-    Entry { network: Network::Unordered, more_properties, marks, ..entry }
+    let entry = Entry::new(name, "", summary, abtr::definition_with(reorderer), suite(None));
+    Entry { network: Network::Unordered, ..entry }
 }

@@ -2,9 +2,8 @@
 
 use super::Entry;
 use engine::Network;
-use models::Factory;
-use models::afc::{Afc, Backtracking, Heuristic};
-use properties::{Mark, Property};
+use models::afc::{self, Backtracking, Heuristic};
+use properties::families::afc::suite;
 
 #[rustfmt::skip]
 pub fn entries() -> Vec<Entry> {
@@ -29,14 +28,8 @@ fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let entry = Entry::new(name, source, summary, move |_| {
-        Factory::new(move |share| Afc::new(share, heuristic, backtracking))
-            .needing(heuristic.needs())
-    });
-    let mut more_properties = vec![Property::ForwardConsistent];
-    more_properties.extend((backtracking == Backtracking::Standard).then_some(Property::SingleCpa));
-    let mut marks = vec![Mark::Solution, Mark::NoSolution, Mark::Nogood];
-    marks.extend((heuristic != Heuristic::Static).then_some(Mark::Reordering));
+    let definition = afc::definition(heuristic, backtracking);
+    let entry = Entry::new(name, source, summary, definition, suite(heuristic, backtracking));
     let trial_walks = (heuristic == Heuristic::EstimatedDomain).into();
-    Entry { network: Network::Unordered, more_properties, marks, trial_walks, ..entry }
+    Entry { network: Network::Unordered, trial_walks, ..entry }
 }

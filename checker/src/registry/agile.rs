@@ -2,8 +2,8 @@
 
 use super::Entry;
 use engine::Network;
-use models::agile::{self, Agile, Heuristic, Measure, RandomOrders};
-use properties::{Mark, Property};
+use models::agile::{self, Heuristic, Measure, RandomOrders};
+use properties::families::agile::suite;
 
 #[rustfmt::skip]
 pub fn entries() -> Vec<Entry> {
@@ -32,18 +32,6 @@ pub fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let entry = Entry::new(name, source, summary, move |variant| {
-        Agile::factory(heuristic.clone(), variant.repairs())
-    });
-    Entry {
-        network: Network::Unordered,
-        repairs: agile::REPAIRS.to_vec(),
-        more_properties: vec![
-            Property::OrdersAgree,
-            Property::TerminationValuesDescend,
-            Property::SafetyConditionsAcyclic,
-        ],
-        marks: Mark::ALL.to_vec(),
-        ..entry
-    }
+    let entry = Entry::new(name, source, summary, agile::definition(heuristic), suite());
+    Entry { network: Network::Unordered, ..entry }
 }

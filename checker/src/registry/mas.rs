@@ -2,9 +2,9 @@
 
 use super::Entry;
 use engine::Network;
-use models::aggregate::Consistency;
-use models::mas::{self, Heuristic, Mas, Policy, Replicas};
-use properties::{Mark, Property};
+use models::mas::aggregate::Consistency;
+use models::mas::{self, Heuristic, Policy, Replicas};
+use properties::families::mas::suite;
 
 #[rustfmt::skip]
 pub fn entries() -> Vec<Entry> {
@@ -31,56 +31,21 @@ fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let (propagates, reorders) = (consistency.is_some(), heuristic.is_some());
-    let entry = Entry::new(name, source, summary, move |variant| {
-        let mut policy = Policy::default();
-        (policy.heuristic, policy.replicas, policy.recovers) = (heuristic, replicas, reorders);
-        (policy.consistency, policy.repairs) = (variant.consistency, variant.repairs());
-        policy.one_shot_links = variant.has_one_shot_links;
-        policy.single_values = variant.has_no_aggregation;
-        Mas::factory(policy)
-    });
-    let (clusters, spawns) = (replicas == Replicas::Cluster, replicas == Replicas::Spawn);
-    let more_properties = {
-        use Property::*;
-        chosen(&[
-            (true, &[AggregatesSound, HistoriesUnique, HistoriesMonotone, ViewsCoherent]),
-            (propagates, &[LabelsSound, LabelsCentralised]),
-            (reorders, &[OrdersAgree, SignaturesUnique, SignaturesMonotone]),
-            (clusters, &[RelaxationsCover]),
-        ])
-    };
-    let marks = chosen(&[
-        (true, Mark::BASIC),
-        (true, &[Mark::Aggregation, Mark::EarlySolution]),
-        (propagates, &[Mark::Propagation, Mark::LabelsCompared]),
-        (reorders, &[Mark::Reordering]),
-        (clusters, &[Mark::Relaxation]),
-        (spawns, &[Mark::Spawn]),
-    ]);
-    let repairs = chosen(&[
-        (reorders, &[mas::REPEAT_NOGOOD, mas::REPEAT_ACCEPTED, mas::ASK_AGAIN, mas::ADDRESS_LIVES]),
-        (true, &[mas::RENEW_LINKS]),
-    ]);
+    let (mut policy, spawns) = (Policy::default(), replicas == Replicas::Spawn);
+    (policy.consistency, policy.heuristic, policy.replicas) = (consistency, heuristic, replicas);
+    policy.recovers = heuristic.is_some();
+    let entry = Entry::new(name, source, summary, mas::definition(&policy), suite(&policy));
     Entry {
         network: Network::Unordered,
         shares_variables: true,
         // Whether spawned replicas backtrack depends much on the schedule.
         trial_walks: if spawns { 4 } else { 1 },
-        consistency,
-        recovers: reorders,
-        states_in_a_family: if spawns { 50_000 } else { 500_000 },
+        recovers: policy.recovers,
+        states_in_a_family: if spawns { 50_000 } else { entry.states_in_a_family },
         cost: if name == "mas-random" { 4 } else { 2 },
         inexhaustible: spawns.then_some(
             "each order in which replicas are spawned gives new states, so that exhausting takes minutes",
         ),
-        repairs,
-        more_properties,
-        marks,
         ..entry
     }
-}
-
-fn chosen<T: Copy>(groups: &[(bool, &[T])]) -> Vec<T> {
-    groups.iter().filter(|group| group.0).flat_map(|group| group.1).copied().collect()
 }

@@ -1,86 +1,72 @@
 //! A protocol's options.
 
-use super::{Driver, Entry};
+use super::Entry;
 use crate::words::unknown;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use harness::Driver;
 use itertools::Itertools;
-use models::aggregate::Consistency;
-use models::{Notation, Options, Repair, Repairs};
+use models::{Declaration, Notation, OptionValue, Options, Repair};
 use problems::{Instance, MAX_DOMAIN, Variable};
-use std::sync::Arc;
 
 /// A protocol with its options chosen.
 #[derive(Clone)]
 pub struct Variant {
     pub entry: &'static Entry,
-    pub rule: Option<u8>,
     /// The repairs that are turned off.
     pub without: Vec<Repair>,
-    pub discards_nogoods: bool,
-    pub nogood_limit: Option<u32>,
-    pub consistency: Option<Consistency>,
-    pub has_one_shot_links: bool,
-    pub has_no_aggregation: bool,
+    /// One for each of the entry's options.
+    values: Vec<OptionValue>,
 }
 
 impl Variant {
-    /// The default form: repaired, and under the paper's final rule.
+    /// The default form: repaired, and with each option at its default.
     pub fn of(entry: &'static Entry) -> Self {
-        Self {
-            entry,
-            rule: entry.rules.first().copied(),
-            without: Vec::new(),
-            discards_nogoods: false,
-            nogood_limit: entry.nogood_limit,
-            consistency: entry.consistency,
-            has_one_shot_links: false,
-            has_no_aggregation: false,
-        }
+        let values = entry.options.iter().map(Declaration::default).collect();
+        Self { entry, without: Vec::new(), values }
     }
 
-    pub fn with_rule(self, rule: u8) -> Result<Self> {
-        let (name, rules) = (self.entry.name, self.entry.rules);
-        ensure!(!rules.is_empty(), "{name} takes no --rule");
-        if !rules.contains(&rule) {
-            bail!("{name} takes --rule {}, not {rule}", rules.iter().sorted().format(" or "));
-        }
-        Ok(Self { rule: Some(rule), ..self })
-    }
-
-    pub fn discarding_nogoods(self) -> Result<Self> {
-        ensure!(self.entry.can_discard_nogoods, "{} takes no --discard-nogoods", self.entry.name);
-        Ok(Self { discards_nogoods: true, ..self })
-    }
-
-    pub fn with_nogood_limit(self, limit: u32) -> Result<Self> {
-        ensure!(self.nogood_limit.is_some(), "{} takes no --nogood-limit", self.entry.name);
-        Ok(Self { nogood_limit: Some(limit), ..self })
-    }
-
-    /// Sets those options of the MAS family that are given.
-    pub fn sharing(
-        self,
-        consistency: Option<Consistency>,
-        one_shot_links: bool,
-        no_aggregation: bool,
+    fn with_value(
+        mut self,
+        name: &str,
+        value: impl FnOnce(&Declaration) -> OptionValue,
     ) -> Result<Self> {
-        let Entry { name, shares_variables, .. } = *self.entry;
-        ensure!(
-            consistency.is_none() || self.consistency.is_some(),
-            "{name} takes no --consistency"
-        );
-        ensure!(!one_shot_links || shares_variables, "{name} takes no --one-shot-links");
-        ensure!(!no_aggregation || shares_variables, "{name} takes no --no-aggregation");
-        Ok(Self {
-            consistency: consistency.or(self.consistency),
-            has_one_shot_links: self.has_one_shot_links || one_shot_links,
-            has_no_aggregation: self.has_no_aggregation || no_aggregation,
-            ..self
+        let Entry { name: protocol, options, .. } = self.entry;
+        let found = options.iter().find_position(|option| option.name() == name);
+        let (at, option) =
+            found.with_context(|| format!("{protocol} takes no --{}", name.escape_debug()))?;
+        let value = value(option);
+        if let Some(taken) = option.objection(&value) {
+            bail!("{protocol} takes --{name} {taken}, not {}", value.to_string().escape_debug());
+        }
+        self.values[at] = value;
+        Ok(self)
+    }
+
+    /// Sets an option from its text on a command line, which for a flag is `true`.
+    pub fn with_option(self, name: &str, text: &str) -> Result<Self> {
+        self.with_value(name, |option| option.parse(text))
+    }
+
+    pub fn without_repair(mut self, name: &str) -> Result<Self> {
+        let repair = self.repair_named(name)?;
+        if !self.without.contains(&repair) {
+            self.without.push(repair);
+        }
+        Ok(self)
+    }
+
+    /// Applies all that follows the name in a [`Self::label`].
+    pub fn with_settings_of(self, label: &str) -> Result<Self> {
+        label.split(':').skip(1).try_fold(self, |variant, setting| {
+            match setting.split_once('=').unwrap_or((setting, "true")) {
+                ("without", repair) => variant.without_repair(repair),
+                (name, text) => variant.with_option(name, text),
+            }
         })
     }
 
-    pub fn repairs(&self) -> Repairs {
-        Repairs::without(&self.without)
+    fn chosen(&self) -> impl Iterator<Item = (&Declaration, &OptionValue)> {
+        self.entry.options.iter().zip(&self.values)
     }
 
     /// Refuses an instance that the protocol cannot be checked on.
@@ -116,8 +102,8 @@ impl Variant {
         }
     }
 
-    pub fn repair_named(&self, name: &str) -> Result<Repair> {
-        let repairs = self.entry.repairs.clone();
+    fn repair_named(&self, name: &str) -> Result<Repair> {
+        let repairs = &self.entry.repairs;
         let found = repairs.iter().copied().find(|repair| repair.name == name);
         let what = format!("repair of {}", self.entry.name);
         found.ok_or_else(|| unknown(&what, name, repairs.iter().map(|repair| repair.name)))
@@ -125,56 +111,48 @@ impl Variant {
 
     /// The options as files and reports hold them.
     pub fn options(&self) -> Options {
-        let kept =
-            self.entry.repairs.iter().copied().filter(|repair| !self.without.contains(repair));
         let mut options = Options::default();
-        (options.rule, options.nogood_limit) = (self.rule, self.nogood_limit);
-        options.discard_nogoods = self.discards_nogoods;
-        options.consistency = self.consistency;
-        (options.one_shot_links, options.no_aggregation) =
-            (self.has_one_shot_links, self.has_no_aggregation);
+        self.chosen().for_each(|(option, value)| options.set(option.name(), value.clone()));
+        let kept = self.entry.repairs.iter().filter(|repair| !self.without.contains(repair));
         options.repairs = kept.map(|repair| repair.name.to_owned()).collect();
         options
     }
 
     /// The inverse of [`Self::options`].
-    pub fn stored(protocol: &str, options: &Options) -> Result<Self> {
-        let mut variant = Self::of(Entry::named(protocol)?);
-        match options.rule {
-            Some(rule) => variant = variant.with_rule(rule)?,
-            None => ensure!(variant.rule.is_none(), "the options of {protocol} need a rule"),
+    pub fn stored(entry: &'static Entry, options: &Options) -> Result<Self> {
+        for name in entry.options.iter().filter(|o| o.is_required_in_files()).map(|o| o.name()) {
+            ensure!(options.value(name).is_some(), "the options of {} need a {name}", entry.name);
         }
-        if options.discard_nogoods {
-            variant = variant.discarding_nogoods()?;
-        }
-        if let Some(limit) = options.nogood_limit {
-            variant = variant.with_nogood_limit(limit)?;
-        }
-        variant =
-            variant.sharing(options.consistency, options.one_shot_links, options.no_aggregation)?;
+        let set = |variant: Self, (name, value)| variant.with_value(name, |_| value);
+        let variant = options.iter().try_fold(Self::of(entry), set)?;
         let kept: Vec<_> =
             options.repairs.iter().map(|name| variant.repair_named(name)).try_collect()?;
-        variant.without =
-            variant.entry.repairs.iter().copied().filter(|r| !kept.contains(r)).collect();
-        Ok(variant)
+        let without = entry.repairs.iter().copied().filter(|r| !kept.contains(r)).collect();
+        Ok(Self { without, ..variant })
     }
 
     /// `abtr-db under Rule 5, without whole-order`
     pub fn title(&self) -> String {
-        let without = self.without.iter().map(|repair| repair.name).join(" and ");
-        let parts = [
-            self.rule.map(|rule| format!(" under Rule {rule}")),
-            self.nogood_limit.map(|limit| format!(" with K = {limit}")),
-            self.discards_nogoods.then(|| ", discarding nogoods".into()),
-            (self.consistency == Some(Consistency::Bound)).then(|| ", bound consistency".into()),
-            self.has_one_shot_links.then(|| ", one-shot links".into()),
-            self.has_no_aggregation.then(|| ", no aggregation".into()),
-            (!without.is_empty()).then(|| format!(", without {without}")),
-        ];
-        self.entry.name.to_owned() + &parts.into_iter().flatten().join("")
+        let options = self.chosen().map(|(option, value)| option.phrase(value)).join("");
+        match self.without.iter().map(|repair| repair.name).join(" and ") {
+            without if without.is_empty() => format!("{}{options}", self.entry.name),
+            without => format!("{}{options}, without {without}", self.entry.name),
+        }
     }
 
-    pub fn driver(&self) -> Arc<dyn Driver> {
-        (self.entry.build)(self)
+    /// One word that names all that departs from the default form: `abtr-db:rule=5:without=whole-order`.
+    pub fn label(&self) -> String {
+        let changed = self.chosen().filter(|(option, value)| option.default() != **value);
+        let options = changed.map(|(option, value)| match value {
+            OptionValue::Flag(_) => format!(":{}", option.name()),
+            value => format!(":{}={value}", option.name()),
+        });
+        let without = self.entry.repairs.iter().filter(|repair| self.without.contains(repair));
+        let settings = options.chain(without.map(|repair| format!(":without={}", repair.name)));
+        self.entry.name.to_owned() + &settings.collect::<String>()
+    }
+
+    pub fn driver(&self) -> Driver {
+        (self.entry.build)(&self.options())
     }
 }

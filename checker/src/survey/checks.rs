@@ -7,7 +7,7 @@ use crate::words::{network_name, number};
 use anyhow::Result;
 use engine::Network;
 use itertools::Itertools;
-use properties::Property;
+use properties::property::Property;
 use std::slice::from_ref;
 
 /// Agents, and walks with so many.

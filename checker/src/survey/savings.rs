@@ -2,13 +2,12 @@
 
 use super::{Survey, table};
 use crate::registry::{Entry, Variant};
-use crate::solve::{Conclusion, Simulation, Solved, TOO_MANY_MESSAGES};
 use crate::words::number;
 use anyhow::{Result, bail, ensure};
 use engine::Delays;
+use harness::solve::{Conclusion, Simulation, Solved, TOO_MANY_MESSAGES};
 use itertools::Itertools;
 use models::Costs;
-use models::aggregate::Consistency;
 use problems::generate::Benchmark;
 use problems::{Instance, ReadOptions};
 use rand::{Rng, SeedableRng};
@@ -86,10 +85,10 @@ fn variants(survey: &Survey<'_>) -> Result<Vec<(String, Variant)>> {
         match *name {
             "aas" => variants.push((
                 format!("{name} --no-aggregation"),
-                usual.clone().sharing(None, false, true)?,
+                usual.clone().with_option("no-aggregation", "true")?,
             )),
             "mhdc" => {
-                let bound = usual.clone().sharing(Some(Consistency::Bound), false, false)?;
+                let bound = usual.clone().with_option("consistency", "bound")?;
                 variants.push((format!("{name} --consistency bound"), bound));
             }
             _ => {}

@@ -6,7 +6,6 @@ use crate::plot::{self, Panel, Point, Series};
 use crate::words::number;
 use anyhow::Result;
 use itertools::Itertools;
-use properties::Gauge;
 
 const AGENTS: [usize; 5] = [4, 6, 8, 10, 12];
 const VALUES: usize = 4;
@@ -22,8 +21,7 @@ pub fn page(survey: &Survey<'_>) -> Result<(String, String, Verdict)> {
                 shrink: false,
                 ..survey.random(entry, (agents, VALUES), Mode::Random, WALKS)?
             });
-            let [state, message] =
-                [Gauge::State, Gauge::Message].map(|gauge| gauge.peak(&report.tally.findings));
+            let [state, message] = report.tally.findings.peaks();
             sizes.push([state, report.space_bound.state, message, report.space_bound.message]);
             worst = worst.max(report.verdict());
         }

@@ -1,7 +1,7 @@
 //! The constraint graph, as SVG for the HTML page.
 
 use super::escape;
-use crate::Story;
+use crate::story::Story;
 use crate::story::agent;
 use models::Notation;
 use problems::VarId;

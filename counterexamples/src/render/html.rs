@@ -44,7 +44,7 @@ impl Exhibit<'_> {
             };
             let violations = story.violations_at(step).map(|violation| {
                 let is_final = Some(violation) == self.violation;
-                json!({"property": violation.property, "why": violation.why, "isFinal": is_final})
+                json!({"property": violation.property.name(), "why": violation.why, "isFinal": is_final})
             });
             steps.push(json!({
                 "headline": event.map_or("Every agent starts".into(), |event| event.headline()),

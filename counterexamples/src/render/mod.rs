@@ -7,10 +7,8 @@ mod mermaid;
 mod sequence;
 mod text;
 
-use crate::{Event, Story, Violation};
-
+use crate::story::{Event, Story, Violation};
 use models::Notation;
-use properties::Property;
 
 /// A story, with what to call it and what it is meant to show.
 #[derive(Clone, Copy)]
@@ -21,8 +19,8 @@ pub struct Exhibit<'a> {
 }
 
 impl<'a> Exhibit<'a> {
-    /// It is about `property` if the story violates that, or else about its gravest violation.
-    pub fn new(title: &'a str, story: &'a Story, property: Option<Property>) -> Self {
+    /// It is about the property with this name if the story violates that, or else about its gravest violation.
+    pub fn new(title: &'a str, story: &'a Story, property: Option<&str>) -> Self {
         let gravest = story.violations.iter().min_by_key(|violation| violation.property);
         Self { title, story, violation: property.and_then(|p| story.violation(p)).or(gravest) }
     }

@@ -5,7 +5,7 @@
 
 use super::text::instance_lines;
 use super::{Exhibit, escape, main_changes};
-use crate::Event;
+use crate::story::Event;
 use crate::story::agent;
 use engine::Kind;
 use itertools::Itertools;

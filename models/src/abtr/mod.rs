@@ -9,20 +9,25 @@
 //! `turn.rs` has the procedures that all variants share. A [`Heuristic`] adds to them when and
 //! what to propose, in `policy.rs`, `min_domain.rs`, `offices.rs` and `restarts.rs`.
 
-mod exposure;
+pub mod allowance;
 mod min_domain;
 mod offices;
+mod options;
 mod policy;
+mod protocol;
 mod reorderer;
 mod restarts;
 mod turn;
 
 pub use offices::Draw;
+pub use options::{
+    CONFIRM_VALUE, IGNORE_OLD_OK, WHOLE_ORDER, definition, definition_with, repairs,
+};
 pub use policy::{Heuristic, Rule};
 pub use reorderer::{Event, Reorderer};
 
-use crate::backtracker::Backtracker;
-use crate::{AgentId, AgentSet, Assignment, Nogood, Repair, Repairs, SignedOrder, agent_at};
+use crate::shared::backtracker::Backtracker;
+use crate::{AgentId, AgentSet, Assignment, Nogood, Repairs, SignedOrder, agent_at};
 use offices::Office;
 use problems::LocalProblem;
 use restarts::Timeout;
@@ -32,41 +37,6 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use turn::Turn;
-
-/// The text tags a nogood with the part of the order that ends at its receiver, and the thesis has
-/// the rest come with `reorder`. Our agent guesses the rest, and would then ignore the real order
-/// because its signature is no stronger.
-pub const WHOLE_ORDER: Repair = Repair {
-    name: "whole-order",
-    summary: "tag a nogood with the whole order, not a prefix",
-    catalog: "abtr-whole-order",
-};
-
-/// Alg. 2 ignores an old `ok?` only if its order is old too. Where messages overtake each other,
-/// an old value then replaces a newer one for good.
-pub const IGNORE_OLD_OK: Repair = Repair {
-    name: "ignore-old-ok",
-    summary: "ignore the value in an ok? with an older counter, whatever its order",
-    catalog: "abtr-ignore-old-ok",
-};
-
-/// Alg. 4 leaves out the `ok?` that Alg. 2 sends back to a nogood's sender, who has forgotten the
-/// value and never hears it again.
-pub const CONFIRM_VALUE: Repair = Repair {
-    name: "confirm-value",
-    summary: "answer a nogood with ok? when the value stays, as Alg. 2 does",
-    catalog: "abtr-wc-confirm-value",
-};
-
-/// The repairs that this heuristic's model needs.
-pub fn repairs(heuristic: Heuristic) -> Vec<Repair> {
-    if heuristic == Heuristic::Restarts {
-        return Vec::new();
-    }
-    let whole_order = (!heuristic.sends_whole_order()).then_some(WHOLE_ORDER);
-    let confirm_value = heuristic.follows_algorithm_4().then_some(CONFIRM_VALUE);
-    [whole_order, Some(IGNORE_OLD_OK), confirm_value].into_iter().flatten().collect()
-}
 
 /// What ABTR agents send.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -7,12 +7,15 @@
 //! sends it back.
 
 mod cpa;
-mod exposure;
 mod heuristic;
+mod options;
+pub mod partial;
+mod protocol;
 mod view;
 
 pub use cpa::Cpa;
 pub use heuristic::{Estimates, Heuristic};
+pub use options::definition;
 
 use crate::{AgentId, address, agent_at};
 use cpa::Stamp;

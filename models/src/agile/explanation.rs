@@ -1,8 +1,8 @@
 //! Explanations of domain sizes (§4.2), and what Fig. 8 predicts from them.
 
 use super::{DeadEnd, State};
-use crate::backtracker::Backtracker;
-use crate::nogood::Reason;
+use crate::shared::backtracker::Backtracker;
+use crate::shared::nogood::Reason;
 use crate::{AgentId, AgentSet, Assignment, Notation, Order};
 use problems::{Literal, LocalProblem};
 use serde::{Deserialize, Serialize};

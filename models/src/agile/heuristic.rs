@@ -1,7 +1,7 @@
 //! The framework's extension point: the function `f` and its termination values.
 
+use super::ranked_order::{Range, RankedOrder, TerminationValue};
 use super::{Estimate, State};
-use crate::ranked_order::{Range, RankedOrder, TerminationValue};
 use crate::{AgentId, Assignment};
 use problems::{LocalProblem, Needs};
 use std::fmt::Debug;

@@ -1,9 +1,9 @@
 //! AgileABT([α], <), of §4: orders that mimic a variable ordering heuristic. Line numbers are those
 //! of Fig. 8.
 
+use super::ranked_order::{Fraction, Range, RankedOrder, TerminationValue};
 use super::{DeadEnd, Estimate, Heuristic, Proposal};
 use crate::AgentId;
-use crate::ranked_order::{Fraction, Range, RankedOrder, TerminationValue};
 use itertools::Itertools;
 use problems::{LocalProblem, Needs};
 use std::collections::BTreeSet;

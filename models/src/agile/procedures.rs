@@ -1,11 +1,11 @@
 //! The procedures of Fig. 4, with `processOk` as Fig. 8 extends it.
 
+use super::ranked_order::RankedOrder;
 use super::{
     Agile, COMPARE_COUNTER, CONFIRM_VALUE, DeadEnd, Explanation, Message, Proposal, REMEMBER_OWED,
     State, TWO_WAY_LINK,
 };
-use crate::backtracker::Backtracker;
-use crate::ranked_order::RankedOrder;
+use crate::shared::backtracker::Backtracker;
 use crate::{AgentId, AgentSet, Assignment, Nogood, Repair, address};
 use itertools::Itertools;
 use smallvec::SmallVec;

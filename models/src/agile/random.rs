@@ -1,8 +1,8 @@
 //! The trivial `f` of §3.4.
 
+use super::ranked_order::{Range, RankedOrder, TerminationValue};
 use super::{DeadEnd, Heuristic, Proposal};
 use crate::AgentId;
-use crate::ranked_order::{Range, RankedOrder, TerminationValue};
 use problems::LocalProblem;
 use std::num::NonZeroU32;
 

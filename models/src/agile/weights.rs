@@ -1,7 +1,7 @@
 //! Constraint weights and weighted degrees (§4.2.3). Line numbers are those of Fig. 7.
 
-use crate::nogood::NogoodStore;
-use crate::view::View;
+use crate::shared::nogood::NogoodStore;
+use crate::shared::view::View;
 use crate::{AgentId, Notation, Order};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;

@@ -5,11 +5,14 @@
 //! it sends a nogood to all the agents in it and takes a priority above theirs. No nogood is ever
 //! dropped and none is sent twice, so priorities change finitely often, at exponential cost in space.
 
-mod exposure;
+mod options;
+mod protocol;
 mod store;
 
-use crate::nogood::Reason;
-use crate::view::View;
+pub use options::definition;
+
+use crate::shared::nogood::Reason;
+use crate::shared::view::View;
 use crate::{AgentId, AgentSet, Assignment, Nogood, address};
 use itertools::Itertools;
 use problems::{Literal, LocalProblem, Value};

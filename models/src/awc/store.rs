@@ -1,6 +1,6 @@
 //! All the nogoods that an agent has received.
 
-use crate::nogood::Reason;
+use crate::shared::nogood::Reason;
 use problems::Literal;
 use serde::{Deserialize, Serialize};
 

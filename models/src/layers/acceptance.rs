@@ -53,9 +53,9 @@ pub enum Message<M> {
 pub struct State<S> {
     /// The protocol's.
     pub inner: S,
-    from_children: BTreeMap<Id, Arc<Accepted>>,
-    last_sent: Option<Arc<Accepted>>,
-    solution: Option<Vec<Value>>,
+    pub(super) from_children: BTreeMap<Id, Arc<Accepted>>,
+    pub(super) last_sent: Option<Arc<Accepted>>,
+    pub(super) solution: Option<Vec<Value>>,
 }
 
 /// Lets the first agent answer with a solution while others still search.

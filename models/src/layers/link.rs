@@ -34,11 +34,11 @@ pub enum Timer<T> {
 pub struct State<S, M> {
     /// The wrapped actor's.
     pub inner: S,
-    channels: BTreeMap<Id, Channel<M>>,
+    pub(super) channels: BTreeMap<Id, Channel<M>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-struct Channel<M> {
+pub(super) struct Channel<M> {
     acknowledged: u64,
     /// Not yet acknowledged. The first window of these is in flight.
     queue: VecDeque<M>,

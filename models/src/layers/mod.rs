@@ -7,11 +7,14 @@
 pub mod acceptance;
 pub mod link;
 pub mod split;
+mod stored;
 pub mod termination;
 
 pub use acceptance::Acceptance;
 pub use link::Link;
 pub use split::Split;
+#[doc(hidden)]
+pub use stored::decode_around;
 pub use termination::{Outcome, Termination};
 
 use crate::{AgentId, Answer, Protocol};

@@ -23,7 +23,7 @@ pub struct State<S> {
     pub inner: S,
     /// A peer whose message could not be encoded or decoded. The run cannot be trusted after that.
     pub garbled: Option<Id>,
-    partial: BTreeMap<Id, Vec<u8>>,
+    pub(super) partial: BTreeMap<Id, Vec<u8>>,
 }
 
 impl<S> State<S> {

@@ -78,13 +78,13 @@ pub struct State<S, T: Ord> {
     pub inner: S,
     /// Once set, it never changes, and the protocol runs no more.
     pub outcome: Option<Outcome>,
-    counts: Report,
+    pub(super) counts: Report,
     /// An agent that waits for a timer or a random choice is not idle.
-    timers: BTreeSet<T>,
-    choices: BTreeSet<String>,
-    has_concluded: bool,
+    pub(super) timers: BTreeSet<T>,
+    pub(super) choices: BTreeSet<String>,
+    pub(super) has_concluded: bool,
     /// At the first agent, each agent's latest report.
-    reports: BTreeMap<Id, Arc<Report>>,
+    pub(super) reports: BTreeMap<Id, Arc<Report>>,
 }
 
 /// Brings the outcome of a protocol to all of its agents.

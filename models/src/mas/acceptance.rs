@@ -4,9 +4,9 @@
 //! last box of each child, and reports a result that is not empty. Whatever reaches the root holds
 //! only solutions, however old its parts are.
 
+use super::aggregate::Stamp;
 use super::space::domain;
 use super::{FIRST, Part, Turn};
-use crate::aggregate::Stamp;
 use crate::{AgentId, Counters};
 use itertools::{EitherOrBoth, Itertools};
 use problems::{Membership, Value, VarId};
@@ -31,7 +31,7 @@ impl Detector {
     pub fn note(&mut self, stamp: Stamp, sets: &[Membership]) {
         if self.wants(stamp) {
             self.from_children.retain(|(known, _)| known.by != stamp.by);
-            super::state::insert(&mut self.from_children, (stamp, sets.to_vec()));
+            super::sorted::insert(&mut self.from_children, (stamp, sets.to_vec()));
         }
     }
 

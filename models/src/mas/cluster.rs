@@ -1,7 +1,7 @@
 //! Tuples clustering (§6.2): a constraint is relaxed to the boxes around the clusters of its tuples.
 
+use super::aggregate::{Relaxation, tuples};
 use super::space::domain;
-use crate::aggregate::{Relaxation, tuples};
 use itertools::Itertools;
 use problems::{Constraint, LocalProblem, Value, Values};
 

@@ -1,12 +1,12 @@
 //! The check of the view: level by level, narrow the agent's variables, and let each replica propose.
 
+use super::aggregate::{Aggregate, Consistency, History, Pair, Position};
 use super::replicas::{Goal, Replicas, Role};
 use super::search::{Failure, Refusal, halve};
 use super::space::{Reason, Sets, Space, domain};
 use super::state::StoredLabel;
 use super::view::Premise;
 use super::{FIRST, Part, Timer, Turn};
-use crate::aggregate::{Aggregate, Consistency, History, Pair, Position};
 use itertools::Itertools;
 use problems::{Constraint, Membership, Values, VarId};
 use std::time::Duration;

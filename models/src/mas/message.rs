@@ -1,6 +1,6 @@
 //! What agents send each other.
 
-use crate::aggregate::{Aggregate, Position, Stamp};
+use super::aggregate::{Aggregate, Position, Stamp};
 use crate::{AgentId, Counters, SignedOrder};
 use problems::{Membership, VarId};
 use serde::{Deserialize, Serialize};

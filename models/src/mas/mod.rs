@@ -8,28 +8,34 @@
 //! sends whatever has changed (`send`).
 
 mod acceptance;
+pub mod aggregate;
 mod cluster;
-mod exposure;
 mod levels;
 mod message;
+mod options;
+mod protocol;
 mod receive;
 mod recovery;
 mod reorder;
 mod replicas;
 mod search;
 mod send;
+mod sorted;
 mod space;
 mod state;
 mod view;
 
 pub use message::{ConsistencyNogood, Message, Part};
+pub use options::{
+    ADDRESS_LIVES, ASK_AGAIN, RENEW_LINKS, REPEAT_ACCEPTED, REPEAT_NOGOOD, definition,
+};
 pub use recovery::Backup;
 pub use reorder::{Heuristic, Next};
 pub use replicas::Replicas;
 pub use state::State;
 
-use crate::aggregate::{Consistency, Position, Relaxation, Stamp};
-use crate::{AgentId, Factory, Repair, Repairs};
+use crate::{AgentId, Factory, Repairs};
+use aggregate::{Consistency, Position, Relaxation, Stamp};
 use problems::{LocalProblem, Needs, VarId};
 use replicas::{Goal, Role};
 use serde::{Deserialize, Serialize};
@@ -37,43 +43,6 @@ use stateright::actor::{Actor, Id, Out};
 use std::borrow::Cow;
 use std::sync::Arc;
 use view::Premise;
-
-/// Our agent waits after sending a nogood, so it would wait for ever if a crash lost that nogood.
-pub const REPEAT_NOGOOD: Repair = Repair {
-    name: "repeat-nogood",
-    summary: "recovery data includes a nogood that still waits for its answer",
-    catalog: "mas-repeat-nogood",
-};
-
-/// Our detection tree sends each `accepted` once, so a crash could leave a solution undetected.
-pub const REPEAT_ACCEPTED: Repair = Repair {
-    name: "repeat-accepted",
-    summary: "a child in the detection tree reports again after its parent's crash",
-    catalog: "mas-repeat-accepted",
-};
-
-/// In this model, an agent that crashes before it has answered a `recovery` may have passed on what it
-/// knew to one that had answered already.
-pub const ASK_AGAIN: Repair = Repair {
-    name: "ask-again",
-    summary: "a recovering agent that learns of another crash tells all of it, and asks again",
-    catalog: "mas-ask-again",
-};
-
-/// §4.4 holds messages back until a recovery ends, and this model reads them at once. The agent has
-/// then forgotten who else has crashed, so it cannot tell those that it should discard.
-pub const ADDRESS_LIVES: Repair = Repair {
-    name: "address-lives",
-    summary: "a message names its receiver's life, and one for an earlier life is discarded",
-    catalog: "mas-address-lives",
-};
-
-/// Our asking end does not apply the convention of §4.5 itself, so it must be told that a link ends.
-pub const RENEW_LINKS: Repair = Repair {
-    name: "renew-links",
-    summary: "the end of a one-shot link is announced, so that it can be asked for again",
-    catalog: "mas-renew-links",
-};
 
 /// Which member of the family an agent is. The default is AAS.
 #[derive(Clone, Debug, Default)]
@@ -132,7 +101,12 @@ impl Mas {
             let variables = Role::new(goal, problem.constraints().to_vec()).variables;
             Self { problem, policy: policy.clone(), variables, roles: roles.into(), relaxations }
         };
-        Factory::new(agent).needing(Needs::SHARED_VARIABLES)
+        Factory::new(agent).needing(Needs::SHARED_VARIABLES).rejoining(Self::empty_backup)
+    }
+
+    /// What an agent that has lost everything starts this life from, if it can recover.
+    pub(crate) fn empty_backup(&self, life: u64) -> Option<Backup> {
+        self.policy.recovers.then(|| Backup { life, nogoods: Vec::new() })
     }
 
     fn me(&self) -> AgentId {

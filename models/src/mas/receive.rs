@@ -1,11 +1,12 @@
 //! Taking a message in.
 
+use super::aggregate::{Aggregate, Position};
 use super::search::ConflictList;
-use super::state::{Replica, StoredLabel, insert};
+use super::sorted::insert;
+use super::state::{Replica, StoredLabel};
 use super::view::{Citation, Premise};
 use super::{ADDRESS_LIVES, ConsistencyNogood, Mas, Message, Part, State, Turn};
 use crate::AgentId;
-use crate::aggregate::{Aggregate, Position};
 
 impl Mas {
     /// Whether the message can have no effect, now or later, unless the agent crashes.

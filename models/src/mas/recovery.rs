@@ -6,7 +6,7 @@
 
 use super::acceptance::parent;
 use super::search::Refutation;
-use super::state::insert;
+use super::sorted::insert;
 use super::view::Premise;
 use super::{ASK_AGAIN, Part, REPEAT_ACCEPTED, REPEAT_NOGOOD, Turn};
 use crate::AgentId;

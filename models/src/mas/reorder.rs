@@ -1,8 +1,8 @@
 //! Asynchronous reordering (§4.3). The agent at position k acts for Rk: it chooses who comes next.
 
+use super::aggregate::Position;
 use super::view::Premise;
 use super::{Mas, Message, Part, State, Turn};
-use crate::aggregate::Position;
 use crate::{AgentId, SignedOrder};
 use problems::VarId;
 use serde::{Deserialize, Serialize};
@@ -120,7 +120,7 @@ impl Turn<'_> {
 
     pub fn note_volume(&mut self, from: AgentId, volume: u64) {
         self.state.volumes.retain(|&(agent, _)| agent != from);
-        super::state::insert(&mut self.state.volumes, (from, volume));
+        super::sorted::insert(&mut self.state.volumes, (from, volume));
     }
 
     /// A successor's volume is the product of the sizes of the sets that the agent knows for its

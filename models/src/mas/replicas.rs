@@ -3,8 +3,8 @@
 //! Replica r of agent i has position r·n + i among n agents, so all checking replicas come last.
 //! Only those are reordered.
 
+use super::aggregate::{Position, Relaxation, tuples};
 use super::cluster::relax;
-use crate::aggregate::{Position, Relaxation, tuples};
 use itertools::Itertools;
 use problems::{Constraint, LocalProblem, VarId};
 

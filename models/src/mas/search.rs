@@ -4,10 +4,10 @@
 //! dead end refutes the deepest choice that it rests on. Refutations at one depth and of one variable
 //! are merged by the paper's rule (1), which keeps the list polynomial.
 
+use super::aggregate::Consistency;
 use super::replicas::{Goal, Role};
 use super::space::{Reason, Space, domain};
 use super::view::{Citation, Premise};
-use crate::aggregate::Consistency;
 use itertools::Itertools;
 use problems::{Constraint, Membership, Values, VarId};
 use serde::{Deserialize, Serialize};

@@ -1,8 +1,8 @@
 //! The end of a step: who is told what has changed.
 
-use super::state::insert;
+use super::aggregate::Stamp;
+use super::sorted::insert;
 use super::{ConsistencyNogood, Message, Part, RENEW_LINKS, Replicas, Turn};
-use crate::aggregate::Stamp;
 use crate::{AgentId, address};
 use itertools::Itertools;
 

@@ -1,7 +1,7 @@
 //! What is left of an agent's variables and why, and the local consistency that narrows it.
 
+use super::aggregate::Consistency;
 use super::view::Premise;
-use crate::aggregate::Consistency;
 use problems::{Constraint, LocalProblem, Value, Values, VarId};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;

@@ -2,10 +2,10 @@
 
 use super::Mas;
 use super::acceptance::Detector;
+use super::aggregate::{Position, Stamp};
 use super::recovery::Recovery;
 use super::search::ConflictList;
 use super::view::{Citation, Premise, View};
-use crate::aggregate::{Position, Stamp};
 use crate::{AgentId, Counters, SignedOrder};
 use problems::{Values, VarId};
 use serde::{Deserialize, Serialize};
@@ -127,9 +127,4 @@ impl State {
         self.labels.iter_mut().for_each(|label| label.stamp.counters(visit));
         self.detector.counters(visit);
     }
-}
-
-/// Adds to a sorted list, and says whether the item was new.
-pub(super) fn insert<T: Ord>(list: &mut Vec<T>, item: T) -> bool {
-    list.binary_search(&item).map_err(|at| list.insert(at, item)).is_err()
 }

@@ -1,6 +1,6 @@
 //! The valid aggregates that an agent knows, and premises that refer to them.
 
-use crate::aggregate::{Aggregate, History, Pair, Position};
+use super::aggregate::{Aggregate, History, Pair, Position};
 use problems::{Membership, Values, VarId};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;

@@ -6,30 +6,21 @@
 //! other conditions. Between decisions this is ABT, with predecessors as the higher agents.
 
 mod conditions;
-mod exposure;
+mod options;
+mod protocol;
 
 pub use conditions::Conditions;
+pub use options::{ORDER_CONFLICTS, REPAIRS, definition};
 
-use crate::backtracker::Backtracker;
-use crate::retro::links::{Links, update_view};
-use crate::{AgentId, Assignment, Nogood, Repair, Repairs, address, agent_at};
+use crate::shared::backtracker::Backtracker;
+use crate::shared::links::{Links, update_view};
+use crate::{AgentId, Assignment, Nogood, Repairs, address, agent_at};
 use itertools::Itertools;
 use problems::{Constraint, LocalProblem, Value};
 use serde::{Deserialize, Serialize};
 use stateright::actor::{Actor, Id, Out};
 use std::borrow::Cow;
 use std::sync::Arc;
-
-/// Our order starts empty, although Remark 10.3 allows initial conditions. Two agents with no order
-/// between them would then give way to each other at the same time, again and again.
-pub const ORDER_CONFLICTS: Repair = Repair {
-    name: "order-conflicts",
-    summary: "order two agents in conflict before either gives way",
-    catalog: "poab-order-conflicts",
-};
-
-/// All of POAB's repairs.
-pub const REPAIRS: &[Repair] = &[ORDER_CONFLICTS];
 
 /// What POAB agents send.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -6,47 +6,24 @@
 //! with more values left, even past the nogood's receiver, but not past the second last agent in the
 //! nogood. A nogood of at most K assignments lifts that limit, and all its agents keep it for good.
 
-mod exposure;
-pub(crate) mod links;
+mod options;
+mod protocol;
 mod stamp;
 
-use crate::backtracker::Backtracker;
-use crate::nogood::Reason;
-use crate::{AgentId, Assignment, Nogood, Repair, Repairs, SignedOrder, address, agent_at};
+pub use options::{BREAK_TIES, NEEDS, NOGOOD_LIMIT, POSITION_COUNTER, REPAIRS, definition};
+
+use crate::shared::backtracker::Backtracker;
+use crate::shared::links::{Links, update_view};
+use crate::shared::nogood::Reason;
+use crate::{AgentId, Assignment, Nogood, Repairs, SignedOrder, address, agent_at};
 use itertools::Itertools;
-use links::{Links, update_view};
-use problems::{LocalProblem, Needs, Value};
+use problems::{LocalProblem, Value};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use stateright::actor::{Actor, Id, Out};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
-
-/// We know the protocol only from the summary in §5.3.1. If a counter is read as moving with its agent,
-/// one that moves up may displace a higher counter, and its new order is then the older of the two.
-pub const POSITION_COUNTER: Repair = Repair {
-    name: "position-counter",
-    summary: "an agent that moves up raises the counter of its new position, not its own",
-    catalog: "retro-position-counter",
-};
-
-/// The summary in §5.3.1 does not go into ties. If only counters are compared, two agents that move to
-/// one position at once give their orders the same time stamp, and each ignores the other's.
-pub const BREAK_TIES: Repair = Repair {
-    name: "break-ties",
-    summary: "between equal counters at one position, prefer the later agent's",
-    catalog: "retro-break-ties",
-};
-
-/// All of retroactive ABT_DO's repairs.
-pub const REPAIRS: &[Repair] = &[POSITION_COUNTER, BREAK_TIES];
-
-/// The limit K under which the min-domain heuristic is run (§5.1.1).
-pub const NOGOOD_LIMIT: u32 = 0;
-
-/// The heuristic compares domain sizes, also with agents that it has never heard from.
-pub const NEEDS: Needs = Needs::DOMAIN_SIZES;
 
 /// What retroactive ABT_DO agents send.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

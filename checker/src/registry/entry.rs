@@ -1,0 +1,128 @@
+//! One protocol under its name.
+
+use engine::Network;
+use harness::{BuiltIn, Driver};
+use models::{Declaration, Definition, Factory, Options, Protocol, Repair};
+use properties::general::space;
+use properties::marks::Mark;
+use properties::property::Property;
+use properties::{Outline, Suite};
+
+type Build = dyn Fn(&Options) -> Driver + Send + Sync;
+
+pub struct Entry {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    pub summary: &'static str,
+    pub source: &'static str,
+    /// Raise it when a change to the agents or to a check could change a result. Stored work of another
+    /// revision is done again.
+    pub revision: u32,
+    /// The weakest network on which it is correct.
+    pub network: Network,
+    /// Whether it refuses constraints over more than two variables.
+    pub is_binary: bool,
+    /// Whether a default check is followed by a control under Rule 5.
+    pub has_control: bool,
+    /// Whether its agents recover from a crash, so that it takes `--crashes`.
+    pub recovers: bool,
+    /// Whether agents own constraints and share variables. Such a protocol takes large and real domains.
+    pub shares_variables: bool,
+    pub options: Vec<Declaration>,
+    pub repairs: Vec<Repair>,
+    /// All that its driver evaluates, with the numbers that they have there.
+    pub outline: Outline,
+    /// Those of the outline that can be checked, gravest first.
+    pub properties: Vec<Property>,
+    /// Whether it is known to need more than polynomial space, so that this is checked only on request.
+    pub outgrows_bound: bool,
+    /// Whether its random choices or timers make even 3 agents too many to exhaust, and why.
+    pub inexhaustible: Option<&'static str>,
+    /// The default of `--max-states` in a family. It keeps `--agents 4` within half a minute on two cores.
+    pub states_in_a_family: u64,
+    /// A cap on the default of `--instances` under the distinct draw, to the same end.
+    pub most_distinct_instances: u64,
+    /// How many times dearer than usual its steps are. A default check does that much less.
+    pub cost: u64,
+    /// Above 0 if it often solves without backtracking what taking first values in turn does not. Its
+    /// random families are then drawn by trying each instance on so many walks.
+    pub trial_walks: u64,
+    /// What its runs can exercise.
+    pub marks: Vec<Mark>,
+    /// Whether it comes from another crate, so that a check includes the self-test.
+    pub is_plugin: bool,
+    pub(super) build: Box<Build>,
+}
+
+impl Entry {
+    /// One of the toolkit's actors. Unless the entry is changed, it needs FIFO channels.
+    pub fn new<P: BuiltIn>(
+        name: &'static str,
+        source: &'static str,
+        summary: &'static str,
+        definition: Definition<P>,
+        suite: Suite<P>,
+    ) -> Self {
+        Self { source, ..Self::driven_by(P::driver, name, summary, definition, suite) }
+    }
+
+    /// Any actor, with no source.
+    pub fn driven_by<P: Protocol>(
+        driver: fn(Factory<P>, &Suite<P>) -> Driver,
+        name: &'static str,
+        summary: &'static str,
+        definition: Definition<P>,
+        suite: Suite<P>,
+    ) -> Self {
+        let outline = suite.outline();
+        Self {
+            name,
+            aliases: &[],
+            summary,
+            source: "",
+            revision: 1,
+            network: Network::Fifo,
+            is_binary: false,
+            has_control: false,
+            recovers: false,
+            shares_variables: false,
+            options: definition.options().to_vec(),
+            repairs: definition.repairs().to_vec(),
+            properties: outline.properties().to_vec(),
+            marks: outline.reported().to_vec(),
+            outline,
+            outgrows_bound: false,
+            inexhaustible: None,
+            states_in_a_family: 500_000,
+            most_distinct_instances: u64::MAX,
+            cost: 1,
+            trial_walks: 0,
+            is_plugin: false,
+            build: Box::new(move |options| driver(definition.factory(options), &suite)),
+        }
+    }
+
+    /// Its name, then its aliases.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        [self.name].into_iter().chain(self.aliases.iter().copied())
+    }
+
+    pub fn option(&self, name: &str) -> Option<&Declaration> {
+        self.options.iter().find(|option| option.name() == name)
+    }
+
+    pub fn property(&self, name: &str) -> Option<Property> {
+        self.properties.iter().copied().find(|property| property.name() == name)
+    }
+
+    /// Whether a violation of this property is one of this protocol's.
+    pub fn answers_for(&self, property: Property) -> bool {
+        property == Property::NO_PANIC || self.properties.contains(&property)
+    }
+
+    /// Those that it is meant to have.
+    pub fn promised_properties(&self) -> Vec<Property> {
+        let is_promised = |p: &Property| !(self.outgrows_bound && p.name() == space::NAME);
+        self.properties.iter().copied().filter(is_promised).collect()
+    }
+}

@@ -1,0 +1,64 @@
+//! Tests that handlers are deterministic, and that the hints on counters and obsolete messages are right.
+
+use super::flaw::{Flaw, FlawKind, Test};
+use crate::local::Local;
+use crate::{Choice, Explorable, Findings, Input, Letter, System};
+
+/// So many obsolete messages are tried again in each later state of their receivers.
+const REMEMBERED: usize = 32;
+
+pub fn test_obsolete<A: Explorable>(
+    system: &System<'_, A>,
+    known: &mut Vec<Letter<A::Msg>>,
+) -> Test {
+    for letter in system.letters().filter(|letter| system.is_obsolete(letter)) {
+        if known.iter().all(|other| other.serial != letter.serial) {
+            known.push(letter.clone());
+        }
+    }
+    for Letter { from, to, message, .. } in known.iter() {
+        let (local, input) = (&system.locals[*to], Input::Message((*from).into(), message.clone()));
+        let reaction = Local::react(local, system.setup, *to, &input, &mut Findings::default());
+        let change = if reaction.local != *local || !reaction.sent.is_empty() {
+            "now has an effect on"
+        } else if !local.ignores(system.setup, *to, (*from).into(), message) {
+            "is no longer called so for"
+        } else {
+            continue;
+        };
+        let (from, to) = (from + 1, to + 1);
+        let why =
+            format!("{message:?} from actor {from} was called obsolete, but {change} actor {to}.");
+        return Err(Flaw::new(FlawKind::Obsolete, why));
+    }
+    known.drain(..known.len().saturating_sub(REMEMBERED));
+    Ok(())
+}
+
+/// Takes the step.
+pub fn test_step<A: Explorable>(
+    system: &mut System<'_, A>,
+    choice: Choice,
+    findings: &mut Findings,
+) -> Test {
+    let (mut twin, mut reduced) = (system.clone(), system.reduced());
+    let in_reduced = system.in_reduced(choice);
+    let actor = choice.to + 1;
+    let is_possible = system.step(choice, findings).is_some();
+    twin.step(choice, &mut Findings::default());
+    if !is_possible || twin != *system {
+        let why = format!(
+            "Actor {actor} does not always do the same in the same state on the same input."
+        );
+        return Err(Flaw::new(FlawKind::Determinism, why));
+    }
+    in_reduced.and_then(|choice| reduced.step(choice, &mut Findings::default()));
+    if reduced.canonical() != system.canonical() {
+        let why = format!(
+            "Actor {actor} does something else once the counters are replaced by their ranks. A counter \
+             is not visited, or is used for more than comparing, or a new one is not above all others."
+        );
+        return Err(Flaw::new(FlawKind::Ranking, why));
+    }
+    Ok(())
+}

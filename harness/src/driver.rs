@@ -1,0 +1,144 @@
+//! A protocol with its options and its properties.
+
+use crate::case::{Case, Searchable};
+use crate::erased::{self, AnyAgent};
+use crate::solve::{self, Simulation, Solved, Traffic};
+use engine::{Budget, Network, Outcome, SearchOptions, Setup, WalkOptions};
+use models::{Factory, Protocol, SpaceBound};
+use problems::{Instance, LocalProblem, Needs, Oracle};
+use properties::monitor::{Checks, Monitor};
+use properties::{Outline, Suite};
+use std::sync::Arc;
+
+/// A protocol with its options chosen and its properties stated, and with its types out of sight.
+#[derive(Clone)]
+pub struct Driver {
+    typed: Arc<dyn Drivable>,
+    outline: Arc<Outline>,
+    needs: Needs,
+}
+
+impl Driver {
+    /// The agents of this factory, to be checked by this suite.
+    ///
+    /// # Panics
+    ///
+    /// If the suite's outline has an [`Outline::fault`].
+    pub fn new<P: Protocol>(factory: Factory<P>, suite: &Suite<P>) -> Self {
+        let checks = Arc::new(Checks::of(suite));
+        let (outline, needs) = (checks.outline().clone(), factory.needs());
+        Self { typed: Arc::new(Typed { factory, checks }), outline, needs }
+    }
+
+    /// Its properties and marks.
+    pub fn outline(&self) -> &Outline {
+        &self.outline
+    }
+
+    /// See [`Factory::needs`].
+    pub fn needs(&self) -> Needs {
+        self.needs
+    }
+
+    /// The agent for this share of an instance.
+    pub fn agent(&self, problem: Arc<LocalProblem>) -> AnyAgent {
+        self.typed.agent(problem)
+    }
+
+    /// Sets it up on an instance. Everything done with the case is charged to the budget.
+    pub fn on(&self, instance: Arc<Instance>, network: Network, budget: Arc<Budget>) -> Case {
+        let clock = budget.clone();
+        let oracle =
+            Arc::new(Oracle::interruptible(instance.clone(), move || clock.poll().is_ok()));
+        let typed = self.typed.clone().bind(instance.clone(), oracle.clone(), network);
+        Case::new(typed, self.outline.clone(), instance, oracle, budget)
+    }
+
+    /// Solves an instance on the simulated network.
+    pub fn solve(
+        &self,
+        instance: &Instance,
+        simulation: Simulation,
+        budget: &Budget,
+    ) -> (Solved, Traffic) {
+        self.typed.solve(instance, simulation, budget)
+    }
+}
+
+trait Drivable: Send + Sync {
+    fn agent(&self, problem: Arc<LocalProblem>) -> AnyAgent;
+    fn bind(
+        self: Arc<Self>,
+        instance: Arc<Instance>,
+        oracle: Arc<Oracle>,
+        network: Network,
+    ) -> Arc<dyn Searchable>;
+    fn solve(
+        &self,
+        instance: &Instance,
+        simulation: Simulation,
+        budget: &Budget,
+    ) -> (Solved, Traffic);
+}
+
+struct Typed<P: Protocol> {
+    factory: Factory<P>,
+    checks: Arc<Checks<P>>,
+}
+
+impl<P: Protocol> Drivable for Typed<P> {
+    fn agent(&self, problem: Arc<LocalProblem>) -> AnyAgent {
+        AnyAgent::new(&self.factory, problem)
+    }
+
+    fn bind(
+        self: Arc<Self>,
+        instance: Arc<Instance>,
+        oracle: Arc<Oracle>,
+        network: Network,
+    ) -> Arc<dyn Searchable> {
+        let agents = self.factory.agents(&instance);
+        let setup =
+            Setup::new(agents, network, Monitor::new(self.checks.clone(), instance, oracle));
+        Arc::new(Bound { protocol: self, setup, network })
+    }
+
+    fn solve(
+        &self,
+        instance: &Instance,
+        simulation: Simulation,
+        budget: &Budget,
+    ) -> (Solved, Traffic) {
+        solve::solve(&self.factory, instance, simulation, budget)
+    }
+}
+
+struct Bound<P: Protocol> {
+    protocol: Arc<Typed<P>>,
+    setup: Setup<P>,
+    network: Network,
+}
+
+impl<P: Protocol> Searchable for Bound<P> {
+    fn search(&self, crashes: u32, options: SearchOptions, budget: &Budget) -> Outcome {
+        engine::search(&self.setup.clone().with_crashes(crashes), options, budget)
+    }
+
+    fn walk(&self, crashes: u32, options: WalkOptions, budget: &Budget) -> Outcome {
+        engine::walk(&self.setup.clone().with_crashes(crashes), options, budget)
+    }
+
+    fn panic_at_start(&self) -> Option<String> {
+        self.setup.panic_at_start()
+    }
+
+    fn space_bound(&self, variables: u64, values: u64) -> SpaceBound {
+        self.setup.actors()[0].space_bound(variables, values)
+    }
+
+    fn erased(&self, instance: Arc<Instance>, oracle: Arc<Oracle>) -> Setup<AnyAgent> {
+        let Typed { factory, checks } = &*self.protocol;
+        let monitor = Monitor::new(checks.clone(), instance, oracle);
+        erased::setup(factory, self.setup.actors(), self.network, monitor)
+    }
+}

@@ -1,0 +1,188 @@
+//! Solving an instance on the simulated network.
+
+use engine::{Budget, Delays, Observer, Stop};
+use models::{Answer, Clock, Costs, Factory, Notation, Protocol};
+use problems::{Instance, LocalProblem, Needs, Value};
+use serde::Serialize;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+/// Why a run that ended has no conclusion.
+pub const NO_ANSWER: &str = "the protocol fell silent with no answer";
+
+/// Why a run that was cut off has none.
+pub const TOO_MANY_MESSAGES: &str = "the message limit was reached (--max-messages)";
+
+/// What a run came to.
+pub enum Conclusion {
+    /// A solution, which has been checked.
+    Sat(Vec<Value>),
+    /// There is none.
+    Unsat,
+    /// No answer, for this reason.
+    Unknown(String),
+}
+
+impl Conclusion {
+    /// A protocol's word is not taken for a solution.
+    pub fn verified(instance: &Instance, values: Vec<Value>) -> Self {
+        match instance.broken_by(&values) {
+            None => Self::Sat(values),
+            Some(constraint) => Self::Unknown(format!(
+                "the protocol ended on a wrong solution: a constraint forbids {}",
+                Notation(instance)
+                    .conjunction(constraint.scope().iter().map(|&x| (x, values[x.index()])))
+            )),
+        }
+    }
+}
+
+/// A finished run.
+pub struct Solved {
+    /// What it came to.
+    pub conclusion: Conclusion,
+    /// What it took.
+    pub costs: Costs,
+}
+
+/// How to run a simulation.
+#[derive(Clone, Copy)]
+pub struct Simulation {
+    /// Fixes the delays and the random choices.
+    pub seed: u64,
+    /// How long messages take.
+    pub delays: Delays,
+    /// Give up after so many.
+    pub max_messages: u64,
+}
+
+/// The messages between different owners.
+#[derive(Default, Serialize)]
+pub struct Traffic {
+    /// How many there were of each kind.
+    #[serde(serialize_with = "as_map")]
+    pub messages_by_kind: Vec<(&'static str, u64)>,
+    /// In the runtime's encoding, without headers.
+    pub bytes: u64,
+    /// In bytes.
+    pub largest_message: u64,
+}
+
+fn as_map<S: serde::Serializer>(pairs: &[(&str, u64)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().copied())
+}
+
+impl Traffic {
+    #[inline]
+    fn add(&mut self, kind: &'static str, bytes: u64) {
+        match self.messages_by_kind.iter_mut().find(|(known, _)| *known == kind) {
+            Some((_, count)) => *count += 1,
+            None => self.messages_by_kind.push((kind, 1)),
+        }
+        self.bytes += bytes;
+        self.largest_message = self.largest_message.max(bytes);
+    }
+}
+
+pub(crate) fn solve<P: Protocol>(
+    factory: &Factory<P>,
+    instance: &Instance,
+    simulation: Simulation,
+    budget: &Budget,
+) -> (Solved, Traffic) {
+    let mut meter = Meter::new(instance, factory.needs(), simulation.max_messages);
+    let agents: Vec<P> = meter.shares.iter().map(|share| factory.agent(share.clone())).collect();
+    let mut watcher = Watcher { agents: &agents, meter: &mut meter };
+    let states =
+        engine::simulate(&agents, simulation.seed, simulation.delays, &mut watcher, budget);
+    meter.conclude(
+        states.map(|states| agents.iter().zip(&states).map(|(a, s)| a.value(s)).collect()),
+    )
+}
+
+/// Which limit was reached, and the flag that sets it.
+pub fn stop_in_words(stop: Stop) -> &'static str {
+    match stop {
+        Stop::StateLimit => "the state limit was reached (--max-states)",
+        Stop::StepLimit => "a walk neither ended nor repeated itself (--max-steps)",
+        Stop::TimeLimit => "the time limit was reached (--time-limit)",
+        Stop::MemoryLimit => "the memory limit was reached (--memory-limit)",
+        _ => "interrupted",
+    }
+}
+
+struct Meter<'a> {
+    instance: &'a Instance,
+    shares: Vec<Arc<LocalProblem>>,
+    /// How many of each agent's checks are on its clock.
+    counted: Vec<u64>,
+    costs: Vec<Costs>,
+    owner_of: Vec<usize>,
+    traffic: Traffic,
+    messages_left: u64,
+    answer: Option<Conclusion>,
+}
+
+impl<'a> Meter<'a> {
+    fn new(instance: &'a Instance, needs: Needs, messages_left: u64) -> Self {
+        let shares = instance.split_with(needs);
+        let (counted, costs) = (vec![0; shares.len()], vec![Costs::default(); shares.len()]);
+        let mut owner_of = vec![0; shares.len()];
+        for (at, owner) in instance.agents(needs).iter().enumerate() {
+            owner.actors.iter().for_each(|x| owner_of[x.index()] = at);
+        }
+        let (traffic, answer) = Default::default();
+        Self { instance, shares, counted, costs, owner_of, traffic, messages_left, answer }
+    }
+
+    #[cold]
+    fn end_on(&mut self, answer: Option<Answer<'_>>) {
+        self.answer = Some(match answer {
+            None => Conclusion::Unknown(TOO_MANY_MESSAGES.into()),
+            Some(Answer::NoSolution) => Conclusion::Unsat,
+            Some(Answer::Solution(values)) => Conclusion::verified(self.instance, values.to_vec()),
+        });
+    }
+
+    /// `values` are the agents' own at the end, if each has one.
+    fn conclude(self, values: Result<Option<Vec<Value>>, Stop>) -> (Solved, Traffic) {
+        let conclusion = self.answer.unwrap_or_else(|| match values {
+            Err(stop) => Conclusion::Unknown(stop_in_words(stop).into()),
+            Ok(Some(values)) => Conclusion::verified(self.instance, values),
+            Ok(None) => Conclusion::Unknown(NO_ANSWER.into()),
+        });
+        (Solved { conclusion, costs: self.costs.into_iter().sum() }, self.traffic)
+    }
+}
+
+struct Watcher<'w, 'a, P> {
+    agents: &'w [P],
+    meter: &'w mut Meter<'a>,
+}
+
+impl<P: Protocol> Observer<P> for Watcher<'_, '_, P> {
+    type Stamp = Clock;
+
+    fn handled(&mut self, agent: usize, state: &P::State, stamp: Option<Clock>) -> ControlFlow<()> {
+        let (meter, answer) = (&mut *self.meter, self.agents[agent].answer(state));
+        let checks = meter.shares[agent].checks();
+        meter.costs[agent]
+            .handled(stamp, checks - std::mem::replace(&mut meter.counted[agent], checks));
+        if answer.is_none() && meter.messages_left > 0 {
+            return ControlFlow::Continue(());
+        }
+        meter.end_on(answer);
+        ControlFlow::Break(())
+    }
+
+    fn sent(&mut self, from: usize, to: usize, message: &P::Msg) -> Clock {
+        let meter = &mut *self.meter;
+        let travels = meter.owner_of[from] != meter.owner_of[to];
+        meter.messages_left = meter.messages_left.saturating_sub(1);
+        if travels {
+            let bytes = postcard::experimental::serialized_size(message).unwrap_or(0);
+            meter.traffic.add(P::contents(message).kind, bytes as u64);
+        }
+        meter.costs[from].sent(travels)
+    }
+}

@@ -1,0 +1,184 @@
+//! What an AFC agent shows to the properties, the engine and the reader of a trace.
+
+use super::Heuristic::*;
+use super::partial::{Assigning, Partial};
+use super::{Afc, Cpa, Message, Outcome, State};
+use crate::{
+    AgentId, Answer, Contents, Counters, Field, Notation, Protocol, Reordering, SpaceBound,
+};
+use problems::{Literal, Value};
+
+impl Message {
+    fn cpa(&self) -> Option<&Cpa> {
+        match self {
+            Self::Cpa(cpa, _) | Self::FcCpa(cpa) | Self::NotOk(cpa) | Self::Backtrack(cpa, _) => {
+                Some(cpa)
+            }
+            Self::DomainSize(_) | Self::PossibleConflict | Self::Stop(_) => None,
+        }
+    }
+}
+
+impl State {
+    fn solved(&self, agent: AgentId) -> Option<Value> {
+        match self.outcome.as_ref()? {
+            Outcome::Solution(values) => values.get(agent.index()).copied(),
+            Outcome::NoSolution => None,
+        }
+    }
+}
+
+/// `(x1=1, x3=2)`, in the order of assignment.
+fn spell(cpa: &Cpa, notation: Notation<'_>) -> String {
+    format!("({})", notation.literals(cpa.literals.iter().copied()))
+}
+
+impl Protocol for Afc {
+    fn value(&self, state: &State) -> Option<Value> {
+        state.value.or(state.solved(self.me()))
+    }
+
+    fn answer<'a>(&self, state: &'a State) -> Option<Answer<'a>> {
+        Some(match state.outcome.as_ref()? {
+            Outcome::Solution(values) => Answer::Solution(values),
+            Outcome::NoSolution => Answer::NoSolution,
+        })
+    }
+
+    fn assumed(&self, state: &State, other: AgentId) -> Option<Value> {
+        let viewed = state.view.cpa.literals.iter().find(|(agent, _)| *agent == other);
+        viewed.map(|&(_, value)| value).or(state.solved(other))
+    }
+
+    /// An inconsistent view, and each removed value with the prefix that removed it.
+    fn nogoods(&self, state: &State, visit: &mut dyn FnMut(&[Literal])) {
+        let literals = &state.view.cpa.literals;
+        if !state.view.is_consistent {
+            visit(literals);
+        }
+        for (value, removal) in state.view.removals() {
+            visit(&[&literals[..removal.depth], &[(self.me(), value)]].concat());
+        }
+    }
+
+    fn label(message: &Message, notation: Notation<'_>) -> String {
+        let nogood = |cpa: &Cpa| notation.nogood(cpa.literals.iter().copied());
+        let kind = Self::contents(message).kind;
+        match message {
+            Message::Cpa(cpa, _) | Message::FcCpa(cpa) => {
+                format!("{kind} {}", spell(cpa, notation))
+            }
+            Message::NotOk(cpa) | Message::Backtrack(cpa, None) => {
+                format!("{kind} {}", nogood(cpa))
+            }
+            Message::Backtrack(cpa, Some(trigger)) => {
+                format!("{kind} {} due to {}", nogood(cpa), notation.agent(*trigger))
+            }
+            Message::DomainSize(size) => format!("{kind} {size}"),
+            Message::PossibleConflict => kind.to_owned(),
+            Message::Stop(Outcome::Solution(_)) => format!("{kind} (solved)"),
+            Message::Stop(Outcome::NoSolution) => format!("{kind} (no solution)"),
+        }
+    }
+
+    fn tag(message: &Message) -> Option<String> {
+        Some(message.cpa()?.stamp.to_string())
+    }
+
+    fn contents(message: &Message) -> Contents<'_> {
+        let kind = match message {
+            Message::Cpa(..) => "CPA",
+            Message::FcCpa(_) => "FC_CPA",
+            Message::NotOk(_) => "Not_OK",
+            Message::Backtrack(..) => "backtrack",
+            Message::DomainSize(_) => "domain-size",
+            Message::PossibleConflict => "possible-conflict",
+            Message::Stop(_) => "stop",
+        };
+        Contents { partial: Self::partial_assignment(message), ..Contents::of_kind(kind) }
+    }
+
+    /// O(n + d): a view, the current domain, and a heuristic's numbers for each agent and value.
+    fn space_bound(&self, n: u64, d: u64) -> SpaceBound {
+        SpaceBound { state: 6 * n + 6 * d + 20, message: 3 * n + 5 }
+    }
+
+    fn describe(&self, state: &State, notation: Notation<'_>) -> Vec<Field> {
+        let State { view, memory, .. } = state;
+        let agent = |agent| notation.agent(agent);
+        let own = |value| notation.literal((self.me(), value));
+        let flag = if view.is_consistent { "" } else { ", inconsistent" };
+        let shown = format!("{} {}{flag}", spell(&view.cpa, notation), view.cpa.stamp);
+        let estimates = memory.estimates.iter();
+        let sizes = memory.domain_sizes.iter().map(|(&a, size)| format!("{}: {size}", agent(a)));
+        let of_agents = memory.agent_conflicts.iter().map(|(&a, n)| format!("{}: {n}", agent(a)));
+        let of_values = memory.value_conflicts.iter().map(|(&v, n)| format!("{}: {n}", own(v)));
+        let mut fields = vec![
+            Field::single("view", state.outcome.is_none().then_some(shown)),
+            Field::set("removed", view.removals().map(|(value, _)| own(value))),
+            Field::single("promoted", state.promoted.map(agent)),
+        ];
+        fields.extend(match self.heuristic {
+            Static | Random => None,
+            EstimatedDomain => Some(Field::set(
+                "estimates",
+                estimates.map(|(a, lower, upper)| format!("{} loses {lower} to {upper}", agent(a))),
+            )),
+            NogoodTriggered => Some(Field::single("trigger", memory.trigger.map(agent))),
+            MinDomain => Some(Field::set("domain sizes", sizes)),
+            PossibleConflicts => Some(Field::set("conflicts", of_agents.chain(of_values))),
+        });
+        fields
+    }
+
+    /// Only time-stamps are ranked. Two are decided at the first position where they differ, and up
+    /// to there they list the same agents, so only one agent's counters are ever compared.
+    fn state_counters(&self, state: &mut State, visit: &mut Counters<'_>) {
+        if self.is_direct() && state.outcome.is_none() {
+            visit(self.me(), &mut state.counter);
+            state.view.cpa.counters(visit);
+            state.unsent.iter_mut().for_each(|cpa| cpa.counters(visit));
+        }
+    }
+
+    fn message_counters(message: &mut Message, visit: &mut Counters<'_>) {
+        if let Message::Cpa(cpa, _)
+        | Message::FcCpa(cpa)
+        | Message::NotOk(cpa)
+        | Message::Backtrack(cpa, _) = message
+        {
+            cpa.counters(visit);
+        }
+    }
+
+    /// A view never returns to a branch of the search tree that it has left or refuted. So an old
+    /// `Not_OK` matters only while it lies on the view's branch and is not yet refuted.
+    fn is_obsolete(&self, state: &State, message: &Message) -> bool {
+        let view = &state.view;
+        let parts_from = |cpa: &Cpa| !cpa.contains(&view.cpa) && !view.cpa.contains(cpa);
+        state.outcome.is_some()
+            || match message {
+                Message::FcCpa(cpa) => view.outdates(cpa),
+                Message::NotOk(cpa) => view.outdates(cpa) && (view.refutes(cpa) || parts_from(cpa)),
+                _ => self.is_superseded(state, message),
+            }
+    }
+}
+
+impl Reordering for Afc {
+    fn changes_order(&self, before: &State, _: Option<&Message>, after: &State) -> bool {
+        after.promoted.is_some()
+            && (before.promoted, before.value, &before.view.cpa.literals)
+                != (after.promoted, after.value, &after.view.cpa.literals)
+    }
+}
+
+impl Assigning for Afc {
+    fn partial_assignment(message: &Message) -> Option<Partial<'_>> {
+        message.cpa().map(|cpa| Partial {
+            literals: &cpa.literals,
+            is_forward: matches!(message, Message::Cpa(..) | Message::FcCpa(_)),
+            is_current: matches!(message, Message::Cpa(..) | Message::Backtrack(..)),
+        })
+    }
+}

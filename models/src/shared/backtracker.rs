@@ -1,0 +1,165 @@
+//! The local search that all of ABT's family share: a value, a view and a nogood store.
+//!
+//! Procedures take the priority order as `position`, which is lower for a higher agent.
+
+use crate::shared::nogood::{NogoodStore, Reason};
+use crate::shared::view::View;
+use crate::{AgentId, Assignment, Counters, Field, Nogood, Notation};
+use problems::{Literal, LocalProblem, Value};
+use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Backtracker {
+    pub value: Option<Value>,
+    counter: u32,
+    pub view: View,
+    pub nogoods: NogoodStore,
+    /// Set once the agent knows that there is no solution.
+    pub stopped: bool,
+}
+
+/// How high a nogood reaches: the position of its lowest variable. Less is better.
+fn reach(
+    agents: impl Iterator<Item = AgentId>,
+    position: impl Fn(AgentId) -> usize,
+) -> Option<usize> {
+    agents.map(position).max()
+}
+
+impl Backtracker {
+    pub fn assignment(&self, agent: AgentId) -> Option<Assignment> {
+        Some(Assignment { agent, value: self.value?, counter: self.counter })
+    }
+
+    /// Whether the current value has no nogood and suits the higher agents in the view.
+    pub fn is_consistent(
+        &self,
+        problem: &LocalProblem,
+        position: impl Fn(AgentId) -> usize,
+    ) -> bool {
+        let higher = self.higher_values(problem, &position);
+        self.value.is_some_and(|value| {
+            self.nogoods.get(value).is_none()
+                && !problem.constraints().iter().any(|c| problem.rejects(c, value, &higher))
+        })
+    }
+
+    /// Takes the first consistent value, storing a nogood for each one that a constraint rejects.
+    /// At a dead end it returns false and keeps the old value.
+    pub fn choose_value(
+        &mut self,
+        problem: &LocalProblem,
+        position: impl Fn(AgentId) -> usize,
+    ) -> bool {
+        for value in problem.domain() {
+            if self.nogoods.get(value).is_some() {
+                continue;
+            }
+            match self.conflict(problem, value, &position) {
+                Some(reason) => self.nogoods.set(value, reason),
+                None => {
+                    self.value = Some(value);
+                    self.counter += 1;
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// The best reason that the constraints give against a value.
+    fn conflict(
+        &self,
+        problem: &LocalProblem,
+        value: Value,
+        position: impl Fn(AgentId) -> usize,
+    ) -> Option<Reason> {
+        let higher = self.higher_values(problem, &position);
+        let mut best = None;
+        for constraint in problem.constraints() {
+            let others = constraint.scope().iter().copied().filter(|&x| x != problem.variable());
+            let height = || reach(others.clone(), &position);
+            if best.as_ref().is_none_or(|(best, _)| height() < *best)
+                && problem.rejects(constraint, value, &higher)
+            {
+                best = Some((height(), others));
+            }
+        }
+        let mut reason = Reason::new();
+        for x in best?.1 {
+            reason.push((x, higher(x)?));
+        }
+        reason.sort_unstable();
+        Some(reason)
+    }
+
+    fn higher_values(
+        &self,
+        problem: &LocalProblem,
+        position: impl Fn(AgentId) -> usize,
+    ) -> impl Fn(AgentId) -> Option<Value> {
+        let own = position(problem.variable());
+        move |agent| if position(agent) < own { self.view.value(agent) } else { None }
+    }
+
+    /// Whether this nogood beats the stored one for its value: highest possible lowest variable.
+    pub fn improves(&self, nogood: &Nogood, position: impl Fn(AgentId) -> usize) -> bool {
+        self.nogoods.get(nogood.target.1).is_none_or(|stored| {
+            reach(nogood.premise.iter().map(|a| a.agent), &position)
+                < reach(stored.iter().map(|&(agent, _)| agent), &position)
+        })
+    }
+
+    /// Stores a nogood whose premise agrees with the view.
+    pub fn store(&mut self, nogood: &Nogood) {
+        self.nogoods.set(nogood.target.1, nogood.premise.iter().map(Assignment::literal).collect());
+    }
+
+    /// At a dead end, joins the stored nogoods into one against the lowest agent in them. `None`
+    /// is the empty nogood: there is no solution.
+    pub fn resolve(&self, position: impl Fn(AgentId) -> usize) -> Option<Nogood> {
+        let mut premise = SmallVec::<[Assignment; 2]>::new();
+        for &(agent, _) in self.nogoods.iter().flat_map(|(_, reason)| reason) {
+            if let Err(at) = premise.binary_search_by_key(&agent, |known| known.agent)
+                && let Some(assignment) = self.view.get(agent)
+            {
+                premise.insert(at, assignment);
+            }
+        }
+        let lowest = (0..premise.len()).max_by_key(|&i| position(premise[i].agent))?;
+        let target = premise.remove(lowest).literal();
+        Some(Nogood { premise, target })
+    }
+
+    /// Forgets the values of these agents, and the nogoods that rest on them.
+    pub fn forget(&mut self, doomed: impl Fn(AgentId) -> bool) {
+        self.view.forget(&doomed);
+        self.nogoods.drop_mentions(&doomed);
+    }
+
+    pub fn visit_nogoods(&self, own: AgentId, visit: &mut dyn FnMut(&[Literal])) {
+        let mut literals = SmallVec::<[Literal; 8]>::new();
+        for (value, reason) in self.nogoods.iter() {
+            literals.clear();
+            literals.extend_from_slice(reason);
+            literals.push((own, *value));
+            visit(&literals);
+        }
+    }
+
+    pub fn counters(&mut self, own: AgentId, visit: &mut Counters<'_>) {
+        visit(own, &mut self.counter);
+        self.view.counters(visit);
+    }
+
+    pub fn describe(&self, own: AgentId, notation: Notation<'_>) -> Vec<Field> {
+        let mut nogoods = Vec::new();
+        self.visit_nogoods(own, &mut |literals| nogoods.push(notation.nogood(literals.to_vec())));
+        vec![
+            Field::single("value", self.value.map(|value| notation.literal((own, value)))),
+            Field::set("view", self.view.literals().map(|literal| notation.literal(literal))),
+            Field::set("nogoods", nogoods),
+        ]
+    }
+}

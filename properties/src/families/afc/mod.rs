@@ -1,0 +1,120 @@
+//! AFC's properties.
+
+use crate::general::nogoods::{self, nogoods_entailed};
+use crate::marks::{NOGOOD, REORDERING};
+use crate::shared::orders::changes_order;
+use crate::{Judge, PropertyOf, Suite};
+use engine::{Snapshot, Step};
+use itertools::Itertools;
+use models::afc::partial::{Assigning, Partial};
+use models::afc::{Afc, Backtracking, Heuristic};
+use problems::{Literal, VarId};
+
+/// What is checked of AFC with this heuristic and this way of backtracking.
+pub fn suite(heuristic: Heuristic, backtracking: Backtracking) -> Suite<Afc> {
+    let suite = Suite::general()
+        .with(nogoods_entailed().on_step(check_nogoods))
+        .with(forward_consistent())
+        .marking(REORDERING, changes_order)
+        .reporting([NOGOOD])
+        .reporting((heuristic != Heuristic::Static).then_some(REORDERING));
+    // Direct backjumping lets several agents assign at once.
+    if backtracking == Backtracking::Standard { suite.with(single_cpa()) } else { suite }
+}
+
+/// Only consistent partial assignments go forward.
+pub fn forward_consistent<P: Assigning>() -> PropertyOf<P> {
+    PropertyOf::new(
+        "forward-consistent",
+        "only consistent partial assignments go forward",
+        "a partial assignment that covers a constraint goes forward",
+    )
+    .on_step(|step, judge| {
+        going(step, true).for_each(|literals| check_forward(step, literals, judge))
+    })
+}
+
+/// There is one current partial assignment at a time.
+pub fn single_cpa<P: Assigning>() -> PropertyOf<P> {
+    PropertyOf::new(
+        "single-cpa",
+        "there is one current partial assignment at a time",
+        "a current partial assignment is sent",
+    )
+    .on_step(|step, judge| judge.could_fail_if(passes_the_turn(step)))
+    .on_state_after(passes_the_turn, check_state)
+}
+
+fn sent<'a, P: Assigning>(step: &Step<'a, P>) -> impl Iterator<Item = Partial<'a>> + use<'a, P> {
+    step.sent.iter().filter_map(|(_, message)| P::partial_assignment(message))
+}
+
+/// The partial assignments that a step sends forward, or else those that it sends back.
+fn going<'a, P: Assigning>(
+    step: &Step<'a, P>,
+    is_forward: bool,
+) -> impl Iterator<Item = &'a [Literal]> + use<'a, P> {
+    sent(step)
+        .filter(move |partial| partial.is_forward == is_forward)
+        .map(|partial| partial.literals)
+        .dedup()
+}
+
+fn passes_the_turn<P: Assigning>(step: &Step<'_, P>) -> bool {
+    sent(step).any(|partial| partial.is_current)
+}
+
+/// A partial assignment that is sent back is a nogood.
+pub(crate) fn check_nogoods<P: Assigning>(step: &Step<'_, P>, judge: &Judge<'_>) {
+    for literals in going(step, false) {
+        judge.reach(NOGOOD);
+        nogoods::check(step.id, "sends", literals, judge);
+    }
+}
+
+fn check_forward<P: Assigning>(step: &Step<'_, P>, literals: &[Literal], judge: &Judge<'_>) {
+    if !judge.is_judged() {
+        let is_assigned = |x: &VarId| literals.iter().any(|literal| literal.0 == *x);
+        let mut constraints = judge.instance().constraints().iter().zip(judge.restrictive());
+        let covers = constraints.any(|(c, &forbids)| forbids && c.scope().iter().all(is_assigned));
+        judge.could_fail_if(covers);
+    }
+    if let Some(flaw) = flaw(judge, literals) {
+        judge.fail(|| {
+            let literals = judge.notation().literals(literals.iter().copied());
+            format!("{} sends ({literals}) forward, but {flaw}.", judge.agent(step.id))
+        });
+    }
+}
+
+/// What keeps these literals from being a consistent partial assignment of the instance.
+fn flaw(judge: &Judge<'_>, literals: &[Literal]) -> Option<String> {
+    let (instance, notation) = (judge.instance(), judge.notation());
+    let mut values = vec![None; instance.variables().len()];
+    for &(x, value) in literals {
+        if values[x.index()].replace(value).is_some() {
+            return Some(format!("it assigns {} twice", notation.variable(x)));
+        }
+    }
+    let broken =
+        instance.constraints().iter().find(|c| c.test(|x| values[x.index()]) == Some(false))?;
+    let tuple = literals.iter().copied().filter(|(x, _)| broken.scope().contains(x));
+    Some(format!("a constraint forbids {}", notation.conjunction(tuple)))
+}
+
+/// Only those in flight are counted. One that an agent holds while it draws the receiver is not
+/// missed: it can be sent before any other is delivered.
+fn check_state<P: Assigning>(state: &Snapshot<'_, P>, judge: &Judge<'_>) {
+    let mut current = state.messages.iter().filter(|(_, _, message)| {
+        P::partial_assignment(message).is_some_and(|partial| partial.is_current)
+    });
+    if let Some((first, second)) = current.next_tuple() {
+        judge.fail(|| {
+            let [first, second] = [first, second].map(|&(from, to, message)| {
+                let label = P::label(message, judge.notation());
+                format!("{label} from {} to {}", judge.agent(from), judge.agent(to))
+            });
+            format!("Two current partial assignments are in flight: {first}, and {second}.")
+        });
+    }
+}

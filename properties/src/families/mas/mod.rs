@@ -1,0 +1,77 @@
+//! The properties of the MAS family.
+
+mod aggregates;
+mod histories;
+mod labels;
+mod relaxations;
+mod tuples;
+
+pub use aggregates::aggregates_sound;
+pub(crate) use aggregates::{check_detection, check_nogoods};
+pub use histories::{histories_monotone, histories_unique, views_coherent};
+pub use labels::{labels_centralised, labels_sound};
+pub use relaxations::relaxations_cover;
+
+use crate::Suite;
+use crate::general::{nogoods::nogoods_entailed, termination::every_run_ends};
+use crate::marks::{ADD_LINK, Mark, NOGOOD, REORDERING};
+use crate::shared::orders::orders_agree;
+use crate::shared::signatures::{signatures_monotone, signatures_unique};
+use engine::Step;
+use models::mas::aggregate::Aggregating;
+use models::mas::{Mas, Policy, Replicas};
+
+/// A label was sent.
+const PROPAGATION: Mark = Mark::new("propagation");
+/// A replica was spawned.
+const SPAWN: Mark = Mark::new("spawn");
+
+/// What is checked of the member with this policy.
+pub fn suite(policy: &Policy) -> Suite<Mas> {
+    let (propagates, reorders) = (policy.consistency.is_some(), policy.heuristic.is_some());
+    let (clusters, spawns) =
+        (policy.replicas == Replicas::Cluster, policy.replicas == Replicas::Spawn);
+    let properties = [
+        (true, every_run_ends().at_quiescence(check_detection)),
+        (true, nogoods_entailed().on_step(check_nogoods)),
+        (true, aggregates_sound()),
+        (reorders, orders_agree()),
+        (reorders, signatures_unique()),
+        (reorders, signatures_monotone()),
+        (propagates, labels_sound()),
+        (clusters, relaxations_cover()),
+        (true, views_coherent()),
+        (true, histories_unique()),
+        (true, histories_monotone()),
+        (propagates, labels_centralised()),
+    ];
+    let marks = [
+        (true, NOGOOD),
+        (true, ADD_LINK),
+        (true, histories::AGGREGATION),
+        (true, aggregates::EARLY_SOLUTION),
+        (propagates, PROPAGATION),
+        (propagates, labels::LABELS_COMPARED),
+        (reorders, REORDERING),
+        (clusters, relaxations::RELAXATION),
+        (spawns, SPAWN),
+    ];
+    marking_parts(chosen(properties).fold(Suite::general(), Suite::with)).reporting(chosen(marks))
+}
+
+fn chosen<T>(items: impl IntoIterator<Item = (bool, T)>) -> impl Iterator<Item = T> {
+    items.into_iter().filter_map(|(is_chosen, item)| is_chosen.then_some(item))
+}
+
+/// Reaches a mark for each kind of part that is sent.
+pub(crate) fn marking_parts<P: Aggregating>(suite: Suite<P>) -> Suite<P> {
+    let sends = |step: &Step<'_, P>, kind| {
+        step.sent.iter().any(|(_, message)| P::has_part(message, kind))
+            && step.actor.place(step.after).is_some()
+    };
+    suite
+        .marking(NOGOOD, move |step| sends(step, "nogood"))
+        .marking(ADD_LINK, move |step| sends(step, "add-link"))
+        .marking(PROPAGATION, move |step| sends(step, "propagate"))
+        .marking(SPAWN, move |step| sends(step, "spawn"))
+}

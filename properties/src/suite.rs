@@ -1,0 +1,125 @@
+//! All that is checked of one protocol.
+
+use crate::PropertyOf;
+use crate::marks::{self, Mark};
+use crate::property::{Property, StepCheck};
+use engine::{Findings, Step};
+use itertools::Itertools;
+use models::Protocol;
+use std::sync::Arc;
+
+/// A protocol's properties, and the marks that its reports list. Start from [`Suite::general`].
+#[derive(Clone)]
+pub struct Suite<P: Protocol> {
+    /// Gravest first.
+    pub(crate) properties: Vec<PropertyOf<P>>,
+    /// They reach marks, and belong to no property.
+    pub(crate) watchers: Vec<StepCheck<P>>,
+    reported: Vec<Mark>,
+}
+
+impl<P: Protocol> Suite<P> {
+    pub(crate) fn empty() -> Self {
+        Self { properties: Vec::new(), watchers: Vec::new(), reported: Vec::new() }
+    }
+
+    /// Adds a property. It takes the place of one that is stated in the very same words, which is how a
+    /// family adds a check to a general property.
+    pub fn with(mut self, property: PropertyOf<P>) -> Self {
+        match self.properties.iter_mut().find(|known| known.statement == property.statement) {
+            Some(known) => *known = property,
+            None => self.properties.push(property),
+        }
+        self.properties.sort_by_key(|property| property.statement.gravity);
+        self
+    }
+
+    /// Adds marks to those that a report lists as exercised or as never seen.
+    pub fn reporting(mut self, marks: impl IntoIterator<Item = Mark>) -> Self {
+        self.reported.extend(marks);
+        self
+    }
+
+    /// Reaches the mark on each such step.
+    pub fn marking(
+        mut self,
+        mark: Mark,
+        is_reached: impl Fn(&Step<'_, P>) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.watchers.push(Arc::new(move |step, judge| {
+            if is_reached(step) {
+                judge.reach(mark);
+            }
+        }));
+        self
+    }
+
+    /// The suite with the protocol's types out of sight.
+    pub fn outline(&self) -> Outline {
+        let numbered = |(number, property): (usize, &PropertyOf<P>)| Property {
+            number,
+            statement: property.statement,
+        };
+        Outline::new((1..).zip(&self.properties).map(numbered).collect(), &self.reported)
+    }
+}
+
+/// The properties and marks of a [`Suite`], with the numbers that they have in [`Findings`].
+#[derive(Clone, Debug)]
+pub struct Outline {
+    properties: Vec<Property>,
+    /// The reported ones come first.
+    pub(crate) marks: Vec<Mark>,
+    reported: usize,
+}
+
+impl Outline {
+    const MOST_PROPERTIES: usize = Findings::NO_PANIC - 1;
+    const MOST_MARKS: usize = 64;
+
+    fn new(properties: Vec<Property>, reported: &[Mark]) -> Self {
+        let distinct = || reported.iter().copied().unique_by(|mark| mark.name());
+        let marks = distinct().chain(marks::KEPT).unique_by(|mark| mark.name()).collect();
+        Self { properties, marks, reported: distinct().count() }
+    }
+
+    /// Why the suite cannot be used, if it cannot.
+    pub fn fault(&self) -> Option<String> {
+        if self.properties.len() > Self::MOST_PROPERTIES || self.marks.len() > Self::MOST_MARKS {
+            let (properties, marks) = (Self::MOST_PROPERTIES, Self::MOST_MARKS);
+            return Some(format!("it may have at most {properties} properties and {marks} marks"));
+        }
+        let twice = self.all().map(Property::name).duplicates().next()?;
+        Some(format!("two of its properties are named {twice:?}"))
+    }
+
+    /// The properties, gravest first, without [`Property::NO_PANIC`].
+    pub fn properties(&self) -> &[Property] {
+        &self.properties
+    }
+
+    /// The same, after [`Property::NO_PANIC`].
+    pub fn all(&self) -> impl Iterator<Item = Property> + Clone {
+        [Property::NO_PANIC].into_iter().chain(self.properties.iter().copied())
+    }
+
+    /// The property with this name.
+    pub fn named(&self, name: &str) -> Option<Property> {
+        self.all().find(|property| property.name() == name)
+    }
+
+    /// The property with this number.
+    pub fn numbered(&self, number: usize) -> Option<Property> {
+        self.all().find(|property| property.number() == number)
+    }
+
+    /// See [`Suite::reporting`].
+    pub fn reported(&self) -> &[Mark] {
+        &self.marks[..self.reported]
+    }
+
+    /// The marks that these findings reached.
+    pub fn reached(&self, findings: &Findings) -> impl Iterator<Item = Mark> {
+        self.marks.iter().enumerate().filter(|&(n, _)| findings.is_marked(n)).map(|(_, &mark)| mark)
+    }
+}
