@@ -1,17 +1,16 @@
 #!/usr/bin/env bash
-# Follows docs/tutorial.md to the letter, in a crate outside the workspace.
+# Follows a tutorial to the letter, in a crate outside the workspace: the page that is given, or
+# else docs/tutorial.md.
 set -euo pipefail
+# shellcheck source=tests/outside.sh
+source "$(dirname "$0")/outside.sh"
 
-root=$(realpath "$(dirname "$0")/..")
+page=$(realpath "${1:-$root/docs/tutorial.md}")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-ln -s "$root" "$work/discsp"
 mkdir -p "$work/sbt/src"
 cd "$work/sbt"
-# The locked versions, so that a new release of a dependency cannot fail this test.
-cp "$root/Cargo.lock" .
-# Its runs are tiny, so optimising would only slow the build.
-export CARGO_PROFILE_DEV_OPT_LEVEL=0
+lock .
 
 while IFS= read -r line; do
     if [[ $line == '```'* ]]; then
@@ -19,7 +18,8 @@ while IFS= read -r line; do
         continue
     fi
     case ${block:-} in
-    toml) echo "$line" >>Cargo.toml ;;
+    # The reader is told to give the path of their own copy of the toolkit.
+    toml) echo "${line/..\/discsp/"$root"}" >>Cargo.toml ;;
     rust) echo "$line" >>src/main.rs ;;
     text) grep -qxF -- "$line" "$work/output" || { echo "not in the output: $line" && exit 1; } ;;
     diff)
@@ -35,5 +35,6 @@ while IFS= read -r line; do
         [[ $status == "$expected" ]] || { echo "it exited $status" && exit 1; }
         ;;
     esac
-done <"$root/docs/tutorial.md"
-echo "The tutorial works as written"
+done <"$page"
+[[ -e $work/output ]] || { echo "$page has no commands" && exit 1; }
+echo "${page#"$root/"} works as written"

@@ -1,3 +1,5 @@
+#![allow(unused)]
+
 extern crate discsp_problems as problems;
 
 fn main() {
