@@ -21,6 +21,10 @@ while IFS= read -r line; do
     # The reader is told to give the path of their own copy of the toolkit.
     toml) echo "${line/..\/discsp/"$root"}" >>Cargo.toml ;;
     rust) echo "$line" >>src/main.rs ;;
+    rust,ignore)
+        grep -qxF -- "$line" "$root/examples/breakout/src/main.rs" ||
+            { echo "not in the example: $line" && exit 1; }
+        ;;
     text) grep -qxF -- "$line" "$work/output" || { echo "not in the output: $line" && exit 1; } ;;
     diff)
         [[ $line == ' '* ]] && context=${line:1}
@@ -28,9 +32,15 @@ while IFS= read -r line; do
         ;;
     sh)
         echo "\$ $line"
+        # The toolkit's own folder has its own profile, and must stay clean.
+        if [[ $line == 'cd ../discsp' ]]; then
+            unset CARGO_PROFILE_DEV_OPT_LEVEL CARGO_INCREMENTAL
+            continue
+        fi
+        line=${line/cargo run -p /cargo run --manifest-path \"\$root/Cargo.toml\" -p }
         expected=0 status=0
         [[ $line =~ '# exits '([0-9]) ]] && expected=${BASH_REMATCH[1]}
-        timeout 1800 bash -c "$line" </dev/null >"$work/output" || status=$?
+        root=$root timeout 1800 bash -c "$line" </dev/null >"$work/output" || status=$?
         cat "$work/output"
         [[ $status == "$expected" ]] || { echo "it exited $status" && exit 1; }
         ;;

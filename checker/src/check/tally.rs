@@ -126,9 +126,9 @@ impl Tally {
 
     /// Takes what some runs judged and violated, and counts no work: their instance has been counted.
     pub fn add_recount(&mut self, origin: Origin, outcome: &Outcome, outline: &Outline) {
-        let most_reorderings = self.most_reorderings;
+        let stored = (self.most_reorderings, self.findings.clone());
         self.add(origin, outcome, outline);
-        self.most_reorderings = most_reorderings;
+        (self.most_reorderings, self.findings) = stored;
     }
 
     /// The most delays for which every schedule was covered on each instance not exhausted.

@@ -156,3 +156,15 @@ fn one_line(error: clap::Error) -> anyhow::Error {
         .join(" ");
     anyhow::anyhow!("{}", cause.trim_start_matches("error: ").replace(" tip: ", "; "))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_built_in_protocols_meet_the_rules_for_plugins() {
+        for entry in registry::protocols() {
+            registry::vet(entry, registry::protocols(), &reserved()).unwrap();
+        }
+    }
+}

@@ -62,3 +62,33 @@ fn vet_options(plugin: &Entry, others: &[Entry], reserved: &Reserved) -> Result<
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::registry::built_in;
+    use models::ProtocolOption;
+
+    fn reserved() -> Reserved {
+        Reserved { commands: vec!["list".into()], flags: Vec::new() }
+    }
+
+    #[test]
+    fn a_plugin_needs_a_plain_name_of_its_own() {
+        let cases = [("my abt", "letters and digits"), ("abt", "is taken"), ("list", "is taken")];
+        for (name, why) in cases {
+            let error = vet_name(name, &built_in(), &reserved()).unwrap_err();
+            assert!(error.to_string().contains(why), "{name}");
+        }
+    }
+
+    #[test]
+    fn protocols_share_an_option_only_if_it_is_written_alike() {
+        let vetted = |option| {
+            vet(&Entry { options: vec![option], ..built_in().remove(0) }, &built_in(), &reserved())
+        };
+        assert!(vetted(ProtocolOption::number("rule", "", 0..=9, 1).into()).is_ok());
+        let error = vetted(ProtocolOption::flag("rule", "").into()).unwrap_err();
+        assert!(format!("{error:#}").contains("must both take a value"));
+    }
+}

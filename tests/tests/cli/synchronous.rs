@@ -11,10 +11,14 @@ type State = (Vec<Value>, bool);
 type Message = Option<Vec<Value>>;
 
 #[derive(Clone)]
-struct Agent(Arc<LocalProblem>);
+pub struct Agent(Arc<LocalProblem>);
+
+pub fn definition() -> Definition<Agent> {
+    Definition::new(|share, _| Agent(share))
+}
 
 pub fn plugin() -> Plugin {
-    Plugin::new("synchronous", "", Agent)
+    Plugin::define("synchronous", "", definition(), Suite::general())
 }
 
 impl Agent {
