@@ -1,6 +1,7 @@
 //! Files that release 0.1.0 wrote. `tests/released/README.md` says how.
 
 mod checks;
+mod examples;
 mod experiments;
 mod runs;
 mod traces;
