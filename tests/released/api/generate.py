@@ -185,8 +185,8 @@ class Printer:
             case "impl_trait":
                 return f"impl {self.bounds(inner)}"
             case "dyn_trait":
-                lifetime = [self.lifetime(inner["lifetime"])] if inner["lifetime"] else []
-                return "dyn " + " + ".join([*map(self.trait, inner["traits"]), *lifetime])
+                outlives = [self.lifetime(inner["lifetime"])] if inner["lifetime"] else []
+                return "dyn " + " + ".join([*map(self.trait, inner["traits"]), *outlives])
             case "qualified_path":
                 owner, trait = self.type(inner["self_type"]), inner["trait"]
                 if not trait["path"]:
@@ -217,7 +217,7 @@ class Printer:
 
     def trait(self, node: Json) -> str:
         lifetimes = angled(parameter["name"] for parameter in node["generic_params"])
-        maybe = "?" * (node.get("modifier") == "maybe")
+        maybe = "?" if node.get("modifier") == "maybe" else ""
         return (lifetimes and f"for{lifetimes} ") + maybe + self.path(node["trait"])
 
     def bound(self, node: Json) -> str:
@@ -240,7 +240,9 @@ class Printer:
                 found.types.append(name)
                 found.bounds += [f"{name}: {self.bound(bound)}" for bound in inner["bounds"]]
         for predicate in (each["bound_predicate"] for each in node["where_predicates"]):
-            found.bounds.append(f"{self.type(predicate['type'])}: {self.bounds(predicate['bounds'])}")
+            found.bounds.append(
+                f"{self.type(predicate['type'])}: {self.bounds(predicate['bounds'])}"
+            )
         return found
 
     def type_or(self, node: Json, otherwise: str) -> str:
@@ -301,7 +303,9 @@ class Shape:
 
     def uses(self, path: str) -> list[str]:
         # A raw pointer, unlike a reference, is not coerced through `Deref`.
-        typed = [f"let _: *const {kind} = &raw const f_{name};" for name, kind in self.fields.items()]
+        typed = [
+            f"let _: *const {kind} = &raw const f_{name};" for name, kind in self.fields.items()
+        ]
         return typed + ([f"it = {self.pattern(path)};"] if self.is_complete else [])
 
 
@@ -351,7 +355,8 @@ class Uses:
     def same_type(self, generics: Generics, wanted: str, paths: list[str]) -> Iterator[str]:
         for number, path in enumerate(paths):
             given = f"it: PhantomData<{path}{self.generics.names}>"
-            yield f"{generics.signature(f'same_{number}', given, f'PhantomData<{wanted}>')} {{ it }}"
+            head = generics.signature(f"same_{number}", given, f"PhantomData<{wanted}>")
+            yield f"{head} {{ it }}"
 
     def alias(self) -> Iterator[str]:
         meaning = self.printer.type(self.inner["type"])
@@ -370,7 +375,9 @@ class Uses:
         shapes = {variant["name"]: Shape.of(self.printer, variant) for variant in variants}
         for number, path in enumerate(self.paths):
             yield f"mod variants_{number} {{ use {path}::{{{commas(shapes)}}}; }}"
-        arms = [f"{s.pattern(name)} => {{ {' '.join(s.uses(name))} }}" for name, s in shapes.items()]
+        arms = [
+            f"{s.pattern(name)} => {{ {' '.join(s.uses(name))} }}" for name, s in shapes.items()
+        ]
         arms += ["_ => {}"] * ("non_exhaustive" in self.item["attrs"])
         head = self.generics.signature("variants", f"mut it: {self.named}")
         yield from block(head, [f"use {self.path}::*;", *block("match it", arms)])
@@ -412,7 +419,9 @@ class Uses:
                 yield f"{member['name']} = {bound}"
 
     @staticmethod
-    def members(printer: Printer, owner: str, members: list[Json], outer: Generics) -> Iterator[str]:
+    def members(
+        printer: Printer, owner: str, members: list[Json], outer: Generics
+    ) -> Iterator[str]:
         for member in members:
             (kind, inner), path = tagged(member["inner"]), f"{owner}::{member['name']}"
             name = f"use_{member['name']}"
