@@ -3,7 +3,7 @@
 use crate::improvise::improvise;
 use engine::{Budget, Choice, Network, Outcome, Reductions, Schedule, SearchOptions, WalkOptions};
 use harness::{Case, Driver};
-use problems::{Instance, Value};
+use problems::{Instance, Oracle, Value};
 use properties::general::termination;
 use properties::property::Property;
 use std::sync::Arc;
@@ -73,6 +73,7 @@ type Candidates<'a> =
 pub struct Shrinker<'a> {
     candidates: Candidates<'a>,
     crashes: u32,
+    must_be_solvable: Option<bool>,
     channel_bound: Option<usize>,
     budget: Arc<Budget>,
     best: Counterexample,
@@ -100,12 +101,27 @@ impl<'a> Shrinker<'a> {
         budget: Arc<Budget>,
         found: Counterexample,
     ) -> Self {
-        Self { candidates, crashes: 0, channel_bound, budget, best: found, effort: 0 }
+        let (crashes, must_be_solvable) = (0, None);
+        Self {
+            candidates,
+            crashes,
+            must_be_solvable,
+            channel_bound,
+            budget,
+            best: found,
+            effort: 0,
+        }
     }
 
     /// Allows so many crashes in those searches.
     pub fn with_crashes(self, crashes: u32) -> Self {
         Self { crashes, ..self }
+    }
+
+    /// Takes only smaller instances that have a solution, or only those that have none. On the other kind,
+    /// an incomplete protocol fails for a reason that says nothing of the one that was found.
+    pub fn only(self, is_solvable: bool) -> Self {
+        Self { must_be_solvable: Some(is_solvable), ..self }
     }
 
     /// The smallest counterexample so far.
@@ -158,6 +174,14 @@ impl<'a> Shrinker<'a> {
         self.effort > EFFORT || self.budget.poll().is_err()
     }
 
+    fn is_of_the_kind(&self, instance: &Arc<Instance>) -> bool {
+        self.must_be_solvable.is_none_or(|wanted| {
+            let budget = self.budget.clone();
+            let oracle = Oracle::interruptible(instance.clone(), move || budget.poll().is_ok());
+            oracle.solution().is_ok_and(|solution| solution.is_some() == wanted)
+        })
+    }
+
     fn drop_agents(&mut self) {
         for gone in self.best.instance.ids().collect::<Vec<_>>().into_iter().rev() {
             if self.best.instance.variables().len() > 1 {
@@ -208,6 +232,9 @@ impl<'a> Shrinker<'a> {
             return;
         }
         let (instance, property) = (Arc::new(edit(&self.best.instance)), self.best.property);
+        if !self.is_of_the_kind(&instance) {
+            return;
+        }
         let case = self.case(instance.clone());
         let steps: Vec<Choice> =
             self.best.schedule.steps.iter().copied().filter_map(adapt).collect();

@@ -2,7 +2,7 @@
 
 use super::report::{Evidence, Report};
 use super::tally::{Find, Tally};
-use super::{Mode, Plan, Verdict};
+use super::{Mode, Only, Plan, Verdict};
 use counterexamples::replay::replay;
 use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Budget, Schedule};
@@ -79,6 +79,9 @@ fn evidence(
         let mut shrinker =
             Shrinker::new(driver, plan.network, plan.channel_bound, budget.clone(), found)
                 .with_crashes(plan.crashes);
+        if let Some(only) = plan.source.only() {
+            shrinker = shrinker.only(only == Only::Solvable);
+        }
         let is_drawn = plan.source.sample().is_some();
         if find.origin.walk.is_some() || (is_drawn && plan.mode != Mode::Exhaustive) {
             shrinker = shrinker.shrink_instance();

@@ -2,7 +2,8 @@
 
 use crate::registry::{self, Entry, Variant};
 use anyhow::{Result, ensure};
-use clap::{Arg, ArgMatches, Command};
+use clap::parser::ValueSource;
+use clap::{Arg, ArgAction, ArgMatches, Command};
 use itertools::Itertools;
 use models::Declaration;
 
@@ -99,7 +100,9 @@ struct Declared(Vec<Given>);
 
 impl clap::FromArgMatches for Declared {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let given = matches.ids().filter_map(|id| matches.try_get_one(id.as_str()).ok()?);
+        let is_given = |id: &&str| matches.value_source(id) == Some(ValueSource::CommandLine);
+        let ids = matches.ids().map(clap::Id::as_str).filter(is_given);
+        let given = ids.filter_map(|id| matches.try_get_one(id).ok()?);
         Ok(Self(given.cloned().collect()))
     }
 
@@ -150,7 +153,7 @@ fn flag(name: &'static str, takers: &[(&str, &Declaration)]) -> Arg {
         .value_parser(move |text: &str| Ok::<_, String>(Given { name, text: text.into() }));
     let value_names = options().filter_map(|option| option.value_name()).collect_vec();
     if value_names.is_empty() {
-        return argument.num_args(0).default_missing_value("true").help(help);
+        return argument.action(ArgAction::SetTrue).help(help);
     }
     if let Ok(default) = options().map(|option| option.default()).all_equal_value() {
         help += &format!(" [default: {default}]");

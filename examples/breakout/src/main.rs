@@ -1,7 +1,7 @@
 //! Distributed Breakout (Yokoo and Hirayama, 1996), with a property and an option of its own.
 //!
 //! In each round the agents tell their neighbours their values, and then how much a move would gain.
-//! Only the best of a neighbourhood moves. Where nobody can gain, the broken constraints get heavier.
+//! Only the best of a neighbourhood moves. Where nobody can gain, the forbidden tuples that hold get heavier.
 //! It cannot tell that there is no solution, so check it with `--only solvable`.
 
 use checker::prelude::*;
@@ -11,11 +11,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 const MAX_WEIGHT: ProtocolOption<u32> =
-    ProtocolOption::number("max-weight", "The most that a constraint may weigh", 1..=1000, 20);
+    ProtocolOption::number("max-weight", "The most that a tuple may weigh", 1..=1000, 20);
+
+/// A value for each variable of a constraint.
+type Tuple = Vec<Literal>;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 enum Message {
-    Ok(Value),
+    Ok(Literal),
     Improve(Offer),
 }
 
@@ -30,14 +33,14 @@ struct Offer {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 struct State {
     value: Value,
-    /// One for each of the agent's constraints.
-    weights: Vec<u32>,
+    /// Of the tuples that have been raised. Any other weighs 1.
+    weights: BTreeMap<Tuple, u32>,
     calm: usize,
     /// What the neighbours have sent for this round.
     values: BTreeMap<AgentId, Value>,
     offers: BTreeMap<AgentId, Offer>,
     /// Between its own offer and its decision: the best value, its gain, and what is broken now.
-    plan: Option<(Value, u32, Vec<usize>)>,
+    plan: Option<(Value, u32, Vec<Tuple>)>,
     /// Neighbours are at most one round apart, so this tells their rounds apart.
     is_odd_round: bool,
     /// Whether it moved at the end of the last round.
@@ -73,13 +76,15 @@ impl Agent {
 
     fn offer(&self, state: &mut State, out: &mut Out<Self>) {
         let (problem, values) = (&self.problem, std::mem::take(&mut state.values));
-        let broken = |value| {
-            let is_broken = |&at: &usize| {
-                problem.rejects(&problem.constraints()[at], value, |x| values.get(&x).copied())
-            };
-            (0..state.weights.len()).filter(is_broken).collect::<Vec<_>>()
+        let broken = |value| -> Vec<Tuple> {
+            let known = |x| values.get(&x).copied();
+            let broken = problem.constraints().iter().filter(|c| problem.rejects(c, value, known));
+            let literal = |&x: &AgentId| (x, known(x).unwrap_or(value));
+            broken.map(|constraint| constraint.scope().iter().map(literal).collect()).collect()
         };
-        let cost = |value| broken(value).iter().map(|&at| state.weights[at]).sum::<u32>();
+        let cost = |value| -> u32 {
+            broken(value).iter().map(|tuple| state.weights.get(tuple).unwrap_or(&1)).sum()
+        };
         let best = problem.domain().min_by_key(|&value| cost(value)).unwrap_or(state.value);
         let (gain, broken) = (cost(state.value) - cost(best), broken(state.value));
         let calm = if broken.is_empty() { state.calm + 1 } else { 0 };
@@ -97,14 +102,15 @@ impl Agent {
         if state.has_moved {
             state.value = best;
         } else if gain == 0 && offers.values().all(|offer| offer.gain == 0) {
-            for &at in &broken {
-                state.weights[at] = (state.weights[at] + 1).min(self.max_weight);
+            for tuple in &broken {
+                let weight = state.weights.entry(tuple.clone()).or_insert(1);
+                *weight = (*weight + 1).min(self.max_weight);
             }
         }
         let own = if broken.is_empty() { state.calm + 1 } else { 0 };
         state.calm = offers.values().map(|offer| offer.calm).fold(own, usize::min);
         state.is_odd_round ^= true;
-        self.tell(Message::Ok(state.value), out);
+        self.tell(Message::Ok((self.problem.variable(), state.value)), out);
     }
 }
 
@@ -118,7 +124,7 @@ impl Actor for Agent {
     fn on_start(&self, _: Id, _: &Option<()>, out: &mut Out<Self>) -> State {
         let mut state = State {
             value: Value(0),
-            weights: vec![1; self.problem.constraints().len()],
+            weights: BTreeMap::new(),
             calm: 0,
             values: BTreeMap::new(),
             offers: BTreeMap::new(),
@@ -126,7 +132,7 @@ impl Actor for Agent {
             is_odd_round: false,
             has_moved: false,
         };
-        self.tell(Message::Ok(state.value), out);
+        self.tell(Message::Ok((self.problem.variable(), state.value)), out);
         self.advance(&mut state, out);
         state
     }
@@ -134,7 +140,7 @@ impl Actor for Agent {
     fn on_msg(&self, _: Id, state: &mut Cow<State>, from: Id, msg: Message, out: &mut Out<Self>) {
         let state = state.to_mut();
         match msg {
-            Message::Ok(value) => drop(state.values.insert(agent_at(from), value)),
+            Message::Ok((sender, value)) => drop(state.values.insert(sender, value)),
             Message::Improve(offer) => drop(state.offers.insert(agent_at(from), offer)),
         }
         self.advance(state, out);
@@ -154,30 +160,35 @@ impl Protocol for Agent {
         Contents::of_kind(if let Message::Ok(_) = message { "ok?" } else { "improve" })
     }
 
-    fn label(message: &Message, _: Notation<'_>) -> String {
+    fn label(message: &Message, notation: Notation<'_>) -> String {
         match message {
-            Message::Ok(_) => "ok?".into(),
+            Message::Ok(literal) => format!("ok? {}", notation.literal(*literal)),
             Message::Improve(offer) => format!("improve by {}", offer.gain),
         }
     }
 
     /// For at most one constraint on each pair, and one on each variable.
-    fn space_bound(&self, agents: u64, _values: u64) -> SpaceBound {
-        SpaceBound { state: 9 * agents + 12, message: 4 }
+    fn space_bound(&self, agents: u64, values: u64) -> SpaceBound {
+        SpaceBound { state: agents * (6 * values * values + 10) + 12, message: 4 }
     }
 
     fn describe(&self, state: &State, notation: Notation<'_>) -> Vec<Field> {
         let value = notation.literal((self.problem.variable(), state.value));
-        let weights = format!("{:?}", state.weights);
-        vec![Field::single("value", Some(value)), Field::single("weights", Some(weights))]
+        let weight = |(tuple, weight): (&Tuple, _)| {
+            format!("{} weighs {weight}", notation.conjunction(tuple.iter().copied()))
+        };
+        vec![
+            Field::single("value", Some(value)),
+            Field::set("weights", state.weights.iter().map(weight)),
+        ]
     }
 }
 
 fn moves_alone() -> PropertyOf<Agent> {
     let meaning = "two neighbours never move at once";
     PropertyOf::new("moves-alone", meaning, "an agent with a neighbour moves").on_state_after(
-        |step| step.after.has_moved,
-        |all: &Snapshot<'_, Agent>, judge| {
+        |step: &Step<'_, Agent>| step.after.has_moved,
+        |all, judge| {
             for (agent, own) in all.each().filter(|(_, state)| state.has_moved) {
                 for other in agent.problem.neighbours() {
                     let theirs = all.states[other.index()];

@@ -31,7 +31,7 @@ pub const NEEDS: Needs = Needs::DOMAIN_SIZES;
 
 const LIMIT: ProtocolOption<u32> = ProtocolOption::number(
     "nogood-limit",
-    "The limit K of abt-do-retro",
+    "The most assignments in a nogood that all its agents keep for good",
     0..=u32::MAX,
     NOGOOD_LIMIT,
 )
