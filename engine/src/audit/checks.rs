@@ -24,8 +24,15 @@ const ASKING: &str = "Whether the state is checked after this step depends on mo
 const UNASKED: &str = "It fails in this state, but was not asked for after the step that led here.";
 
 /// `known` are the properties that failed earlier in the run, and `found` those that have failed by now.
-pub fn test_state<A: Explorable>(system: &System<'_, A>, known: u64, found: u64) -> Test {
-    let violated = |snapshot: Snapshot<'_, A>| {
+/// The checks are given `stepped` as [`Snapshot::stepped`].
+pub fn test_state<A: Explorable>(
+    system: &System<'_, A>,
+    stepped: Option<usize>,
+    known: u64,
+    found: u64,
+) -> Test {
+    let violated = |mut snapshot: Snapshot<'_, A>| {
+        snapshot.stepped = stepped.map(Into::into);
         let (spec, mut findings) = (&system.setup.spec, Findings::default());
         spec.check_state(&snapshot, &mut findings);
         if system.is_final() {

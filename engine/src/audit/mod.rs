@@ -30,14 +30,16 @@ fn follow<A: Explorable>(setup: &Setup<A>, steps: &[Choice], taken: &mut usize) 
         return Err(Flaw::new(FlawKind::Determinism, "Two starts of the actors differ."));
     }
     hints::test_obsolete(&system, &mut obsolete)?;
-    checks::test_state(&system, 0, findings.violated)?;
+    checks::test_state(&system, None, 0, findings.violated)?;
     for &choice in steps {
         // The first failure of a property is the only one that a search must find.
         let (before, known) = (system.clone(), findings.violated);
         *taken += 1;
         hints::test_step(&mut system, choice, &mut findings)?;
         hints::test_obsolete(&system, &mut obsolete)?;
-        checks::test_state(&system, known, findings.violated)?;
+        for stepped in [None, Some(choice.to)] {
+            checks::test_state(&system, stepped, known, findings.violated)?;
+        }
         checks::test_step(&before, choice, known, findings.violated)?;
     }
     Ok(())
