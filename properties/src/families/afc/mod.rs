@@ -12,6 +12,11 @@ use problems::{Literal, VarId};
 
 /// What is checked of AFC with this heuristic and this way of backtracking.
 pub fn suite(heuristic: Heuristic, backtracking: Backtracking) -> Suite<Afc> {
+    suite_for(heuristic, backtracking)
+}
+
+/// As [`suite`], for an actor that wraps or replaces [`Afc`].
+pub fn suite_for<P: Assigning>(heuristic: Heuristic, backtracking: Backtracking) -> Suite<P> {
     let suite = Suite::general()
         .with(nogoods_entailed().on_step(check_nogoods))
         .with(forward_consistent())

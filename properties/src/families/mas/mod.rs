@@ -28,6 +28,11 @@ const SPAWN: Mark = Mark::new("spawn");
 
 /// What is checked of the member with this policy.
 pub fn suite(policy: &Policy) -> Suite<Mas> {
+    suite_for(policy)
+}
+
+/// As [`suite`], for an actor that wraps or replaces [`Mas`].
+pub fn suite_for<P: Aggregating>(policy: &Policy) -> Suite<P> {
     let (propagates, reorders) = (policy.consistency.is_some(), policy.heuristic.is_some());
     let (clusters, spawns) =
         (policy.replicas == Replicas::Cluster, policy.replicas == Replicas::Spawn);
