@@ -1,7 +1,8 @@
 //! AWC, retroactive ABT_DO and POAB: their properties, their hints and their use of space.
 
-use discsp_counterexamples::{Case, Subject};
+use crate::common::{on, reaches, violated};
 use engine::{Network, Outcome, Reductions, SearchOptions, WalkOptions};
+use harness::{BuiltIn, Case, Driver};
 use itertools::Itertools;
 use models::abt::Abt;
 use models::awc::Awc;
@@ -10,32 +11,29 @@ use models::retro::{self, Retro};
 use models::{Factory, Repairs};
 use problems::generate::Family;
 use problems::{Instance, ReadOptions};
-use properties::Property::{self, *};
-use properties::{Gauge, Mark};
+use properties::{Gauge, families, marks};
 use serde_json::json;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
 
 /// A protocol, the weakest network on which it is correct, and what it may violate even there.
-struct Baseline {
-    name: String,
-    subject: Box<dyn Subject>,
+pub struct Baseline {
+    pub name: String,
+    pub driver: Driver,
     network: Network,
-    excused: Option<Property>,
+    excused: Option<&'static str>,
 }
 
 impl Baseline {
-    fn new(name: impl ToString, subject: impl Subject + 'static) -> Self {
-        let (name, subject) = (name.to_string(), Box::new(subject));
-        Self { name, subject, network: Network::Unordered, excused: None }
+    fn new(name: impl ToString, driver: Driver) -> Self {
+        Self { name: name.to_string(), driver, network: Network::Unordered, excused: None }
     }
 
-    fn on(&self, instance: Instance) -> Arc<dyn Case> {
-        self.subject.on(Arc::new(instance), self.network, Arc::default())
+    fn on(&self, instance: Instance) -> Case {
+        on(&self.driver, instance, self.network)
     }
 
-    fn assert_holds(&self, outcome: &Outcome, index: u64) {
-        let violated = violated(outcome).into_iter().filter(|&p| Some(p) != self.excused);
+    fn assert_holds(&self, case: &Case, outcome: &Outcome, index: u64) {
+        let violated = violated(case, outcome).into_iter().filter(|&p| Some(p) != self.excused);
         assert_eq!(
             (violated.collect_vec(), outcome.stop),
             (vec![], None),
@@ -46,27 +44,25 @@ impl Baseline {
 }
 
 fn awc() -> Baseline {
-    let baseline = Baseline::new("awc", Factory::new(Awc::new));
-    Baseline { network: Network::Fifo, excused: Some(SpacePolynomial), ..baseline }
+    let baseline =
+        Baseline::new("awc", Awc::driver(Factory::new(Awc::new), &families::awc::suite()));
+    Baseline { network: Network::Fifo, excused: Some("space-polynomial"), ..baseline }
 }
 
 fn retro(limit: u32, repairs: Repairs) -> Baseline {
     let factory = Factory::new(move |share| Retro::new(share, limit, repairs.clone()));
-    Baseline::new(format!("abt-do-retro, K = {limit}"), factory.needing(retro::NEEDS))
+    let driver = Retro::driver(factory.needing(retro::NEEDS), &families::retro::suite());
+    Baseline::new(format!("abt-do-retro, K = {limit}"), driver)
 }
 
 fn poab(repairs: Repairs) -> Baseline {
-    Baseline::new("poab", Factory::new(move |share| Poab::new(share, repairs.clone())))
+    let factory = Factory::new(move |share| Poab::new(share, repairs.clone()));
+    Baseline::new("poab", Poab::driver(factory, &families::poab::suite()))
 }
 
-fn repaired() -> Vec<Baseline> {
+pub fn repaired() -> Vec<Baseline> {
     let retro = [0, 2, u32::MAX].map(|limit| retro(limit, Repairs::default()));
     [awc(), poab(Repairs::default())].into_iter().chain(retro).collect()
-}
-
-fn violated(outcome: &Outcome) -> Vec<Property> {
-    let safety = outcome.violations.keys().filter_map(|&number| Property::numbered(number));
-    safety.chain(outcome.livelock.as_ref().map(|_| Terminates)).collect()
 }
 
 /// Up to 6 variables with up to 3 values, and constraints over 1 to 3 of them. Some domains are
@@ -108,7 +104,8 @@ fn every_schedule_of_three_agents_is_correct() {
         let mut options = SearchOptions::default();
         options.channel_bound = Some(2);
         for index in 0..family.count() {
-            baseline.assert_holds(&baseline.on(family.instance(index)).search(options), index);
+            let case = baseline.on(family.instance(index));
+            baseline.assert_holds(&case, &case.search(options), index);
         }
     }
 }
@@ -120,34 +117,41 @@ fn walks_over_binary_and_irregular_instances_are_correct_and_reorder() {
         let mut findings = engine::Findings::default();
         for index in 0..family.count() {
             for instance in [family.instance(index), irregular(index)] {
-                let outcome = baseline.on(instance).walk(WalkOptions::new(1, index));
-                baseline.assert_holds(&outcome, index);
+                let case = baseline.on(instance);
+                let outcome = case.walk(WalkOptions::new(1, index));
+                baseline.assert_holds(&case, &outcome, index);
                 findings.absorb(&outcome.findings);
             }
         }
-        for mark in [Mark::Solution, Mark::NoSolution, Mark::Nogood, Mark::Reordering] {
-            assert!(mark.is_in(&findings), "{} never reaches {mark:?}", baseline.name);
+        for mark in [marks::SOLUTION, marks::NO_SOLUTION, marks::NOGOOD, marks::REORDERING] {
+            assert!(
+                reaches(baseline.driver.outline(), &findings, mark),
+                "{} never reaches {mark:?}",
+                baseline.name
+            );
         }
     }
 }
 
 /// The largest state of a walk, in words.
 fn peak(baseline: &Baseline, count: usize) -> u64 {
-    let outcome = baseline.on(pigeons(count)).walk(WalkOptions::new(1, 0));
-    baseline.assert_holds(&outcome, count as u64);
+    let case = baseline.on(pigeons(count));
+    let outcome = case.walk(WalkOptions::new(1, 0));
+    baseline.assert_holds(&case, &outcome, count as u64);
     Gauge::State.peak(&outcome.findings)
 }
 
 #[test]
 fn awc_outgrows_the_bound_of_abt_by_an_ever_larger_factor_and_breaks_nothing_else() {
-    let abt = Baseline::new("abt", Factory::new(|share| Abt::new(share, Repairs::default())));
+    let factory = Factory::new(|share| Abt::new(share, Repairs::default()));
+    let abt = Baseline::new("abt", Abt::driver(factory, &families::abt::suite()));
     let factors = [4, 5, 6].map(|count| {
         let (case, bound) = (awc().on(pigeons(count)), abt.on(pigeons(count)).space_bound());
         assert_eq!(case.space_bound(), bound);
         assert!(peak(&abt, count) <= bound.state);
         let outcome = case.walk(WalkOptions::new(1, 0));
-        assert_eq!((violated(&outcome), outcome.stop), (vec![SpacePolynomial], None));
-        assert!(Mark::NoSolution.is_in(&outcome.findings));
+        assert_eq!((violated(&case, &outcome), outcome.stop), (vec!["space-polynomial"], None));
+        assert!(reaches(case.outline(), &outcome.findings, marks::NO_SOLUTION));
         Gauge::State.peak(&outcome.findings) / bound.state
     });
     assert!(factors.iter().tuple_windows().all(|(a, b)| *b > 2 * a), "{factors:?}");
@@ -176,7 +180,12 @@ fn verdicts_agree_with_reductions_on_and_off() {
             if is_whole {
                 options.reductions = Reductions::ALL;
                 let reduced = case.search(options);
-                assert_eq!(violated(&reduced), violated(&plain), "{}, {index}", baseline.name);
+                assert_eq!(
+                    violated(&case, &reduced),
+                    violated(&case, &plain),
+                    "{}, {index}",
+                    baseline.name
+                );
                 assert!(reduced.states <= plain.states, "{}, {index}", baseline.name);
             }
             is_whole

@@ -1,11 +1,14 @@
 //! ABTR-db with one deliberate fault.
 
+use harness::Driver;
 use models::abtr::{self, Abtr, Heuristic, Message, Rule};
 use models::*;
-use problems::{Instance, Literal, ReadOptions, Value};
+use problems::{Literal, Value};
+use properties::Suite;
+use properties::shared::orders::orders_agree;
+use properties::shared::signatures::{signatures_monotone, signatures_unique};
 use stateright::actor::{Actor, Command, Id, Out};
 use std::borrow::Cow;
-use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
@@ -32,18 +35,16 @@ pub enum Fault {
 }
 
 #[derive(Clone)]
-pub struct Broken(Abtr, Fault);
+struct Broken(Abtr, Fault);
 
-pub fn broken(fault: Fault) -> Factory<Broken> {
+pub fn broken(fault: Fault) -> Driver {
     let rule = if fault == Fault::ResetsCounter { Rule::Five } else { Rule::Six };
-    Factory::new(move |share| {
+    let factory = Factory::new(move |share| {
         Broken(Abtr::new(share, Heuristic::Db, rule, Repairs::default()), fault)
-    })
-}
-
-pub fn example(name: &str) -> Arc<Instance> {
-    let path = format!("{}/../examples/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    Arc::new(problems::read(path.as_ref(), ReadOptions::default()).unwrap())
+    });
+    let suite =
+        Suite::general().with(orders_agree()).with(signatures_unique()).with(signatures_monotone());
+    Driver::new(factory, &suite)
 }
 
 type State = (abtr::State, Vec<u32>);
@@ -96,6 +97,12 @@ impl Actor for Broken {
     }
 }
 
+impl Reordering for Broken {
+    fn signed_order<'a>(&self, state: &'a State) -> Option<&'a SignedOrder> {
+        self.0.signed_order(&state.0)
+    }
+}
+
 impl Protocol for Broken {
     fn value(&self, state: &State) -> Option<Value> {
         self.0.value(&state.0).filter(|_| self.1 != Fault::Secretive)
@@ -107,10 +114,6 @@ impl Protocol for Broken {
 
     fn nogoods(&self, state: &State, visit: &mut dyn FnMut(&[Literal])) {
         self.0.nogoods(&state.0, visit);
-    }
-
-    fn order<'a>(&self, state: &'a State) -> Option<&'a SignedOrder> {
-        self.0.order(&state.0)
     }
 
     fn contents(message: &Message) -> Contents<'_> {

@@ -1,11 +1,14 @@
 //! Every loop that is reported, of random small actors with obsolete messages, survives further laps.
 
-use discsp_counterexamples::{Case, Counterexample, Shrinker, Subject};
+use crate::common::{named, on};
+use counterexamples::replay::replay;
+use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Network, Schedule, SearchOptions, WalkOptions};
+use harness::{Case, Driver};
 use models::{Answer, Contents, Factory, Field, Notation, Protocol, SpaceBound};
 use problems::generate::Family;
 use problems::{LocalProblem, Value};
-use properties::Property::Terminates;
+use properties::Suite;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rand::{Rng, SeedableRng};
@@ -94,16 +97,16 @@ impl Protocol for Machine {
 }
 
 /// Runs the laps as plain steps, so that it rests on none of the code that judges loops.
-fn assert_survives(case: &dyn Case, schedule: &Schedule) {
+fn assert_survives(case: &Case, schedule: &Schedule) {
     let start = schedule.loop_start.unwrap();
     let (prefix, lap) = schedule.steps.split_at(start);
-    let (reported, error) = case.replay(schedule);
-    assert!(error.is_none() && reported.violation(Terminates).is_some(), "{error:?}");
+    let (reported, error) = replay(case, schedule);
+    assert!(error.is_none() && reported.violation("terminates").is_some(), "{error:?}");
 
     // A lap may take only one message of a channel, so a long queue needs a lap for each.
     let waiting = reported.messages.iter().filter(|m| m.taken.is_none()).count();
     let steps = [prefix, &lap.repeat(1 + FURTHER_LAPS.max(waiting))].concat();
-    let (story, error) = case.replay(&Schedule { steps, loop_start: None });
+    let (story, error) = replay(case, &Schedule { steps, loop_start: None });
     assert_eq!(error, None);
     for (at, event) in story.events.iter().enumerate().skip(schedule.steps.len()) {
         assert_eq!(event.fields, story.events[at - lap.len()].fields, "step {}", at + 1);
@@ -118,21 +121,22 @@ fn every_loop_survives_three_more_laps_before_and_after_shrinking() {
     let (config, loops) = (Config { failure_persistence: None, ..config }, Cell::new(0));
     let networks = prop::sample::select(&[Network::Fifo, Network::Fifo, Network::Unordered][..]);
     let test = |(seed, agents, network): (u64, usize, Network)| {
-        let subject = Factory::new(move |share| Machine(share, seed));
+        let driver =
+            Driver::new(Factory::new(move |share| Machine(share, seed)), &Suite::general());
         let instance = Arc::new(Family::all(agents, 1).unwrap().instance(0));
-        let case = subject.on(instance.clone(), network, Arc::default());
+        let case = on(&driver, instance.clone(), network);
         let (mut search, mut walk) = (SearchOptions::default(), WalkOptions::new(seed, 0));
         (search.max_states, walk.max_steps) = (2_000, 400);
         for schedule in [case.search(search), case.walk(walk)].into_iter().flat_map(|o| o.livelock)
         {
-            assert_survives(&*case, &schedule);
-            let found = Counterexample::new(Terminates, instance.clone(), schedule);
+            assert_survives(&case, &schedule);
+            let found = Counterexample::new(named(&case, "terminates"), instance.clone(), schedule);
             let shrinker =
-                || Shrinker::new(&subject, network, Some(3), Arc::default(), found.clone());
+                || Shrinker::new(&driver, network, Some(3), Arc::default(), found.clone());
             // With no states to search in, only leaving out steps shortens it.
             for shrunk in [shrinker().shorten(0), shrinker().shrink_instance().shorten(2_000)] {
                 let Counterexample { instance, schedule, .. } = shrunk.finish();
-                assert_survives(&*subject.on(instance, network, Arc::default()), &schedule);
+                assert_survives(&on(&driver, instance, network), &schedule);
             }
             loops.set(loops.get() + 1);
         }

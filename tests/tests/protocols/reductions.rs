@@ -1,33 +1,38 @@
 //! The reductions change no verdict, and without them both engines see the same states.
 
 use crate::broken::{Fault, broken};
-use discsp_counterexamples::{Case, Subject};
+use crate::common::{example, on};
+use counterexamples::render::Exhibit;
+use counterexamples::replay::replay;
 use engine::{FlawKind, Network, Outcome, Reductions, SearchOptions, Traversal, WalkOptions};
+use harness::{BuiltIn, Case, Driver};
 use models::abt::{self, Abt};
 use models::{Factory, Repairs};
 use problems::generate::Family;
-use std::sync::Arc;
+use properties::families;
 
-fn subjects() -> Vec<(&'static str, Box<dyn Subject>)> {
-    let abt = |repairs: Repairs| Box::new(Factory::new(move |s| Abt::new(s, repairs.clone())));
+fn drivers() -> Vec<(&'static str, Driver)> {
+    let abt = |repairs: Repairs| {
+        Abt::driver(Factory::new(move |s| Abt::new(s, repairs.clone())), &families::abt::suite())
+    };
     vec![
         ("abt", abt(Repairs::default())),
         ("abt as printed", abt(Repairs::without(abt::REPAIRS))),
-        ("abtr-db", Box::new(broken(Fault::None))),
-        ("rule 5", Box::new(broken(Fault::ResetsCounter))),
-        ("mute", Box::new(broken(Fault::Mute))),
-        ("overgeneralises", Box::new(broken(Fault::Overgeneralises))),
-        ("stubborn", Box::new(broken(Fault::Stubborn))),
+        ("abtr-db", broken(Fault::None)),
+        ("rule 5", broken(Fault::ResetsCounter)),
+        ("mute", broken(Fault::Mute)),
+        ("overgeneralises", broken(Fault::Overgeneralises)),
+        ("stubborn", broken(Fault::Stubborn)),
     ]
 }
 
 /// Calls `compare` on random instances of 3 and 4 agents, and counts those that it could compare.
-fn compared(subject: &dyn Subject, count: u64, compare: impl Fn(&dyn Case, u64) -> bool) -> usize {
+fn compared(driver: &Driver, count: u64, compare: impl Fn(&Case, u64) -> bool) -> usize {
     let families = [3, 4].map(|agents| Family::random(agents, 2, count, 7).unwrap());
     let comparable = |&index: &u64| {
-        let instance = Arc::new(families[index as usize % 2].instance(index));
+        let instance = families[index as usize % 2].instance(index);
         let network = if index % 3 == 0 { Network::Unordered } else { Network::Fifo };
-        compare(&*subject.on(instance, network, Arc::default()), index)
+        compare(&on(driver, instance, network), index)
     };
     (0..count).filter(comparable).count()
 }
@@ -47,8 +52,8 @@ fn verdicts(outcome: &Outcome) -> (Vec<usize>, bool) {
 /// The verdicts must be equal wherever the plain search cut nothing.
 #[test]
 fn verdicts_agree_with_reductions_on_and_off() {
-    for (name, subject) in subjects() {
-        let compared = compared(&*subject, 400, |case, index| {
+    for (name, driver) in drivers() {
+        let compared = compared(&driver, 400, |case, index| {
             let plain = case.search(options(Reductions::NONE, Some(4), 5_000));
             for chosen in [0b111, 0b110, 0b100, 0b010, 0b001] {
                 let (mut reductions, obsolete) = (Reductions::NONE, chosen & 0b010 != 0);
@@ -68,8 +73,8 @@ fn verdicts_agree_with_reductions_on_and_off() {
 
 #[test]
 fn both_engines_count_the_same_states() {
-    for (name, subject) in subjects() {
-        let compared = compared(&*subject, 150, |case, index| {
+    for (name, driver) in drivers() {
+        let compared = compared(&driver, 150, |case, index| {
             let options = options(Reductions::NONE, Some(2), 3_000);
             let fast = case.search(options);
             if fast.stop.is_none() {
@@ -87,8 +92,8 @@ fn both_engines_count_the_same_states() {
 #[test]
 fn postponing_changes_no_result() {
     let livelocks = std::cell::Cell::new(0);
-    for (name, subject) in subjects() {
-        compared(&*subject, 120, |case, index| {
+    for (name, driver) in drivers() {
+        compared(&driver, 120, |case, index| {
             let mut options = options(Reductions::ALL, Some(1 + index as usize % 4 / 2), 10_000);
             options.reductions.postpone = false;
             let plain = case.search(options);
@@ -115,9 +120,9 @@ fn the_self_test_catches_wrong_hints() {
         (Fault::WrongHint, Some(FlawKind::Obsolete)),
         (Fault::HidesCounters, Some(FlawKind::Ranking)),
     ] {
-        let (subject, family) = (broken(fault), Family::random(4, 2, 50, 1).unwrap());
+        let (driver, family) = (broken(fault), Family::random(4, 2, 50, 1).unwrap());
         let audit = |number| {
-            let case = subject.on(Arc::new(family.instance(number)), Network::Fifo, Arc::default());
+            let case = on(&driver, family.instance(number), Network::Fifo);
             case.audit(WalkOptions::new(1, number)).map(|flaw| flaw.kind)
         };
         assert_eq!((0..family.count()).find_map(audit), expected, "{fault:?}");
@@ -126,14 +131,10 @@ fn the_self_test_catches_wrong_hints() {
 
 #[test]
 fn a_panic_at_the_start_is_a_counterexample_of_no_steps() {
-    let case = broken(Fault::PanicsAtStart).on(
-        crate::broken::example("k4-3-colors"),
-        Network::Fifo,
-        Arc::default(),
-    );
+    let case = on(&broken(Fault::PanicsAtStart), example("k4-3-colors"), Network::Fifo);
     let schedule = &case.search(SearchOptions::default()).violations[&engine::Findings::NO_PANIC];
-    let (story, _) = case.replay(schedule);
-    let exhibit = discsp_counterexamples::Exhibit::new("", &story, None);
+    let (story, _) = replay(&case, schedule);
+    let exhibit = Exhibit::new("", &story, None);
     assert!(
         [exhibit.text(), exhibit.svg(), exhibit.html()]
             .iter()

@@ -3,9 +3,10 @@
 use super::{factory, instance, spell};
 use engine::{Choice, Findings, Input, Kind, Network, Setup, System};
 use models::abtr::{Abtr, Draw, Heuristic, Message, State};
-use models::{AgentId, Nogood, Notation, Protocol, SignedOrder};
+use models::{AgentId, Nogood, Notation, Protocol, Reordering, SignedOrder};
 use problems::{Instance, Oracle};
-use properties::Monitor;
+use properties::families;
+use properties::monitor::{Checks, Monitor};
 use serde_json::json;
 use stateright::actor::{Actor, Command, Out};
 use std::borrow::Cow;
@@ -49,7 +50,7 @@ fn figure_1() {
             deliver(to.into(), &mut states[usize::from(to)], 1, message);
         }
         for (i, (agent, state)) in agents.iter().zip(&states).enumerate().skip(1) {
-            assert_eq!(agent.order(state).unwrap().to_string(), expected, "{heuristic:?}");
+            assert_eq!(agent.signed_order(state).unwrap().to_string(), expected, "{heuristic:?}");
             let count = if i + 1 == holder { "5" } else { "0" };
             assert_eq!(field(agent, state, &instance, "counter"), count, "{heuristic:?}, {i}");
         }
@@ -65,7 +66,8 @@ struct Play<'a> {
 }
 
 fn play(heuristic: Heuristic, discards: bool, instance: Arc<Instance>, script: impl Fn(&mut Play)) {
-    let monitor = Monitor::new(instance.clone(), Arc::new(Oracle::new(instance.clone())));
+    let checks = Arc::new(Checks::of(&families::abtr::suite(Some(heuristic))));
+    let monitor = Monitor::new(checks, instance.clone(), Arc::new(Oracle::new(instance.clone())));
     let setup = Setup::new(factory(heuristic, discards).agents(&instance), Network::Fifo, monitor);
     let mut findings = Findings::explained();
     let system = System::start(&setup, &mut findings);

@@ -1,19 +1,36 @@
 //! An ABTR agent that loses part of its state in place of each random reordering.
 
+use harness::Driver;
+use models::abtr::allowance::{Allowance, Budgeted};
 use models::abtr::{Abtr, Draw, Message, State};
-use models::allowance::Allowance;
-use models::{Answer, Contents, Field, Notation, Protocol, SignedOrder, SpaceBound};
+use models::{
+    Answer, Contents, Factory, Field, Notation, Protocol, Reordering, SignedOrder, SpaceBound,
+};
 use problems::{Literal, Value};
+use properties::Suite;
+use properties::families::abtr::reorderings_finite;
+use properties::shared::orders::orders_agree;
+use properties::shared::signatures::{signatures_monotone, signatures_unique};
 use stateright::actor::{Actor, Id, Out};
 use std::borrow::Cow;
 
 #[derive(Clone)]
-pub struct Forgetful {
-    pub agent: Abtr,
+struct Forgetful {
+    agent: Abtr,
     /// Where in the state, as a JSON pointer.
-    pub pointer: &'static str,
+    pointer: &'static str,
     /// What is left there.
-    pub blank: serde_json::Value,
+    blank: serde_json::Value,
+}
+
+pub fn forgetful(inner: Factory<Abtr>, pointer: &'static str, blank: serde_json::Value) -> Driver {
+    let agent = move |share| Forgetful { agent: inner.agent(share), pointer, blank: blank.clone() };
+    let suite = Suite::general()
+        .with(orders_agree())
+        .with(signatures_unique())
+        .with(signatures_monotone())
+        .with(reorderings_finite());
+    Driver::new(Factory::new(agent), &suite)
 }
 
 impl Actor for Forgetful {
@@ -43,6 +60,18 @@ impl Actor for Forgetful {
     }
 }
 
+impl Reordering for Forgetful {
+    fn signed_order<'a>(&self, state: &'a State) -> Option<&'a SignedOrder> {
+        self.agent.signed_order(state)
+    }
+}
+
+impl Budgeted for Forgetful {
+    fn reordering_allowance(&self, state: &State) -> Option<Allowance> {
+        self.agent.reordering_allowance(state)
+    }
+}
+
 impl Protocol for Forgetful {
     fn value(&self, state: &State) -> Option<Value> {
         self.agent.value(state)
@@ -54,14 +83,6 @@ impl Protocol for Forgetful {
 
     fn nogoods(&self, state: &State, visit: &mut dyn FnMut(&[Literal])) {
         self.agent.nogoods(state, visit);
-    }
-
-    fn order<'a>(&self, state: &'a State) -> Option<&'a SignedOrder> {
-        self.agent.order(state)
-    }
-
-    fn allowance(&self, state: &State) -> Option<Allowance> {
-        self.agent.allowance(state)
     }
 
     fn contents(message: &Message) -> Contents<'_> {

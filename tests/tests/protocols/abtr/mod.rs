@@ -4,11 +4,14 @@ mod figures;
 mod finite;
 mod forgetful;
 mod restarts;
-mod variants;
+pub mod variants;
 
+use crate::common::parse;
+use harness::{BuiltIn, Driver};
 use models::abtr::{Abtr, Heuristic, Message, Rule};
 use models::{Factory, Notation, Protocol, Repairs};
-use problems::{Instance, ReadOptions};
+use problems::Instance;
+use properties::{families, marks};
 use serde_json::{Value, json};
 use std::sync::Arc;
 
@@ -20,12 +23,16 @@ fn factory(heuristic: Heuristic, discards_nogoods: bool) -> Factory<Abtr> {
     Factory::new(make).needing(heuristic.needs())
 }
 
+/// It reports `first-agent-moved` for every heuristic, so that a test can show its absence.
+pub fn driver(heuristic: Heuristic, discards_nogoods: bool) -> Driver {
+    let suite = families::abtr::suite(Some(heuristic)).reporting([marks::FIRST_AGENT_MOVED]);
+    Abtr::driver(factory(heuristic, discards_nogoods), &suite)
+}
+
 /// Variables x1, x2, … with these domains.
 fn instance(domains: &[&[u8]], constraints: Value) -> Arc<Instance> {
     let variable = |(i, domain)| json!({"name": format!("x{}", i + 1), "domain": domain});
-    let variables: Vec<_> = domains.iter().enumerate().map(variable).collect();
-    let file = json!({"format": "discsp/1", "variables": variables, "constraints": constraints});
-    Arc::new(problems::parse(&file.to_string(), ReadOptions::default()).unwrap())
+    parse(domains.iter().enumerate().map(variable).collect(), constraints)
 }
 
 fn spell(message: &Message, instance: &Instance) -> String {

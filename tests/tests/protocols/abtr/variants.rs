@@ -1,18 +1,17 @@
 //! Every variant passes, with and without the reductions.
 
-use super::{factory, instance};
-use discsp_counterexamples::Subject;
+use super::{driver, instance};
+use crate::common::{BASIC_MARKS, on, reaches};
 use engine::{Findings, Network, Outcome, Reductions, SearchOptions, WalkOptions};
 use models::abtr::Heuristic::{self, *};
 use problems::generate::Family;
-use properties::Mark;
+use properties::marks;
 use serde_json::json;
-use std::sync::Arc;
 
 const BY_NOGOOD: [Heuristic; 6] = [Db, Wc, Wc1, Wc2, ApproxDb, ApproxAwc2];
 const OTHERS: [Heuristic; 4] = [MinDomain, Random, Dedicated, Restarts];
 
-fn forms() -> impl Iterator<Item = (Heuristic, bool)> {
+pub fn forms() -> impl Iterator<Item = (Heuristic, bool)> {
     BY_NOGOOD.into_iter().chain(OTHERS).flat_map(|h| [(h, false), (h, true)])
 }
 
@@ -24,16 +23,17 @@ fn is_clean(outcome: &Outcome) -> bool {
 fn walks_end_reorder_and_violate_nothing() {
     let family = Family::random(5, 3, 500, 1).unwrap();
     for (heuristic, discards) in forms() {
-        let (subject, mut findings) = (factory(heuristic, discards), Findings::default());
+        let (driver, mut findings) = (driver(heuristic, discards), Findings::default());
         for index in 0..family.count() {
-            let instance = Arc::new(family.instance(index));
-            let case = subject.on(instance, Network::Unordered, Arc::default());
+            let instance = family.instance(index);
+            let case = on(&driver, instance, Network::Unordered);
             let outcome = case.walk(WalkOptions::new(1, index));
             assert!(outcome.stop.is_none() && is_clean(&outcome), "{heuristic:?}, {index}");
             findings.absorb(&outcome.findings);
         }
-        assert!(Mark::Reordering.is_in(&findings), "{heuristic:?}");
-        assert_eq!(Mark::FirstAgentMoved.is_in(&findings), heuristic.moves_first_agent());
+        let reached = |mark| reaches(driver.outline(), &findings, mark);
+        assert!(reached(marks::REORDERING), "{heuristic:?}");
+        assert_eq!(reached(marks::FIRST_AGENT_MOVED), heuristic.moves_first_agent());
     }
 }
 
@@ -41,9 +41,9 @@ fn walks_end_reorder_and_violate_nothing() {
 fn verdicts_and_marks_agree_with_reductions_on_and_off() {
     let family = Family::random(3, 2, 100, 7).unwrap();
     for (heuristic, discards) in forms().filter(|(h, _)| *h == Db || OTHERS.contains(h)) {
-        let subject = factory(heuristic, discards);
+        let driver = driver(heuristic, discards);
         let is_compared = |&index: &u64| {
-            let case = subject.on(Arc::new(family.instance(index)), Network::Fifo, Arc::default());
+            let case = on(&driver, family.instance(index), Network::Fifo);
             let mut options = SearchOptions::default();
             (options.channel_bound, options.max_states) = (None, 5_000);
             let reduced = case.search(options);
@@ -52,8 +52,8 @@ fn verdicts_and_marks_agree_with_reductions_on_and_off() {
             assert!(is_clean(&plain) && is_clean(&reduced), "{heuristic:?}, {index}");
             if plain.stop.is_none() {
                 let marks =
-                    |o: &Outcome| Mark::BASIC.iter().map(|m| m.is_in(&o.findings)).collect();
-                let (with, without): (Vec<_>, Vec<_>) = (marks(&reduced), marks(&plain));
+                    |o: &Outcome| BASIC_MARKS.map(|m| reaches(case.outline(), &o.findings, m));
+                let (with, without) = (marks(&reduced), marks(&plain));
                 assert_eq!((reduced.stop, with), (None, without), "{heuristic:?}, {index}");
             }
             plain.stop.is_none()
@@ -68,16 +68,17 @@ fn odd_instances_get_the_right_answer() {
     let unary = json!([{"scope": ["x1"], "forbidden": [[1]]}]);
     let wide = json!([{"scope": ["x1", "x2", "x3"], "allowed": [[2, 2, 1]]}]);
     for (instance, answer) in [
-        (instance(&[&[1, 2]], unary.clone()), Mark::Solution),
-        (instance(&[&[1], &[1, 2]], unary), Mark::NoSolution),
-        (instance(&[&[1, 2], &[], &[1]], json!([])), Mark::NoSolution),
-        (instance(&[&[1, 2], &[1, 2], &[1, 2], &[1]], wide), Mark::Solution),
+        (instance(&[&[1, 2]], unary.clone()), marks::SOLUTION),
+        (instance(&[&[1], &[1, 2]], unary), marks::NO_SOLUTION),
+        (instance(&[&[1, 2], &[], &[1]], json!([])), marks::NO_SOLUTION),
+        (instance(&[&[1, 2], &[1, 2], &[1, 2], &[1]], wide), marks::SOLUTION),
     ] {
         for (heuristic, discards) in forms() {
-            let subject = factory(heuristic, discards);
-            let case = subject.on(instance.clone(), Network::Unordered, Arc::default());
+            let driver = driver(heuristic, discards);
+            let case = on(&driver, instance.clone(), Network::Unordered);
             for outcome in (0..20).map(|number| case.walk(WalkOptions::new(1, number))) {
-                assert!(is_clean(&outcome) && answer.is_in(&outcome.findings), "{heuristic:?}");
+                let is_answered = reaches(case.outline(), &outcome.findings, answer);
+                assert!(is_clean(&outcome) && is_answered, "{heuristic:?}");
             }
         }
     }

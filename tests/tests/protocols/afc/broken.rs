@@ -1,8 +1,11 @@
 //! AFC with one deliberate fault.
 
+use harness::Driver;
+use models::afc::partial::{Assigning, Partial};
 use models::afc::{Afc, Backtracking, Heuristic, Message, State};
 use models::*;
 use problems::Value;
+use properties::families;
 use stateright::actor::{Actor, Command, Id, Out};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -25,12 +28,13 @@ pub enum Fault {
 }
 
 #[derive(Clone)]
-pub struct Broken(Afc, Fault);
+struct Broken(Afc, Fault);
 
-pub fn broken(fault: Fault) -> Factory<Broken> {
-    Factory::new(move |share| {
-        Broken(Afc::new(share, Heuristic::Static, Backtracking::Standard), fault)
-    })
+pub fn broken(fault: Fault) -> Driver {
+    let (heuristic, backtracking) = (Heuristic::Static, Backtracking::Standard);
+    let factory =
+        Factory::new(move |share| Broken(Afc::new(share, heuristic, backtracking), fault));
+    Driver::new(factory, &families::afc::suite_for(heuristic, backtracking))
 }
 
 impl Actor for Broken {
@@ -73,6 +77,14 @@ impl Actor for Broken {
             }
             out.send(to, message);
         }
+    }
+}
+
+impl Reordering for Broken {}
+
+impl Assigning for Broken {
+    fn partial_assignment(message: &Message) -> Option<Partial<'_>> {
+        Afc::partial_assignment(message)
     }
 }
 

@@ -3,9 +3,10 @@
 mod broken;
 mod runs;
 
+use crate::common::{ALL_MARKS, on, reaches, violated, why};
 use broken::{Fault, broken};
-use discsp_counterexamples::{Counterexample, Subject};
 use engine::{Network, Outcome, Reductions, SearchOptions, WalkOptions};
+use harness::{BuiltIn, Case, Driver};
 use itertools::Itertools;
 use models::Factory;
 use models::afc::Afc;
@@ -13,15 +14,23 @@ use models::afc::Backtracking::{self, *};
 use models::afc::Heuristic::{self, *};
 use problems::generate::Family;
 use problems::{Instance, ReadOptions};
-use properties::Mark;
-use properties::Property::{self, *};
+use properties::{families, marks};
 use std::sync::Arc;
 
-fn afc(heuristic: Heuristic, backtracking: Backtracking) -> Factory<Afc> {
+pub fn afc(heuristic: Heuristic, backtracking: Backtracking) -> Factory<Afc> {
     Factory::new(move |share| Afc::new(share, heuristic, backtracking)).needing(heuristic.needs())
 }
 
-fn policies() -> impl Iterator<Item = (Heuristic, Backtracking)> {
+/// Every policy is checked for `single-cpa`, and reports every mark, so that more can be compared.
+fn driver((heuristic, backtracking): (Heuristic, Backtracking)) -> Driver {
+    let mut suite = families::afc::suite(heuristic, backtracking).reporting(ALL_MARKS);
+    if backtracking == Direct {
+        suite = suite.with(families::afc::single_cpa());
+    }
+    Afc::driver(afc(heuristic, backtracking), &suite)
+}
+
+pub fn policies() -> impl Iterator<Item = (Heuristic, Backtracking)> {
     [Static, Random, EstimatedDomain, NogoodTriggered, MinDomain, PossibleConflicts]
         .into_iter()
         .cartesian_product([Standard, Direct])
@@ -44,44 +53,35 @@ fn options(reductions: Reductions, max_states: u64) -> SearchOptions {
     options
 }
 
-fn violated(outcome: &Outcome) -> Vec<Property> {
-    let safety = outcome.violations.keys().filter_map(|&number| Property::numbered(number));
-    safety.chain(outcome.livelock.as_ref().map(|_| Terminates)).collect()
-}
-
 /// Direct backjumping does not claim `single-cpa`.
-fn assert_correct(outcome: &Outcome, policy: (Heuristic, Backtracking), what: &str) {
-    let mut violated = violated(outcome);
-    violated.retain(|&property| property != SingleCpa || policy.1 == Standard);
+fn assert_correct(case: &Case, outcome: &Outcome, policy: (Heuristic, Backtracking), what: &str) {
+    let mut violated = violated(case, outcome);
+    violated.retain(|&property| property != "single-cpa" || policy.1 == Standard);
     assert_eq!((outcome.stop, violated), (None, vec![]), "{policy:?} on {what}");
 }
 
 /// Whether some small instance gives a counterexample that replays and is explained in these words.
-fn trips(subject: &dyn Subject, property: Property, words: &str, walks: bool) -> bool {
+fn trips(driver: &Driver, property: &str, words: &str, walks: bool) -> bool {
     let family = Family::random(4, 2, 400, 1).unwrap();
     (0..family.count()).any(|index| {
-        let case = subject.on(Arc::new(family.instance(index)), Network::Fifo, Arc::default());
+        let case = on(driver, family.instance(index), Network::Fifo);
         let mut walk = WalkOptions::new(1, index);
         walk.max_steps = 500;
         let outcome =
             if walks { case.walk(walk) } else { case.search(options(Reductions::ALL, 1_000)) };
-        Counterexample::schedule_in(&outcome, property).is_some_and(|schedule| {
-            let (story, error) = case.replay(schedule);
-            assert_eq!(error, None);
-            story.violation(property).expect("it replays").why.contains(words)
-        })
+        why(&case, &outcome, property).is_some_and(|why| why.contains(words))
     })
 }
 
 #[test]
 fn each_fault_is_found_replayed_and_explained() {
     for (property, fault, words) in [
-        (ForwardConsistent, Fault::CarelessCpa, "forward, but a constraint forbids"),
-        (ForwardConsistent, Fault::CarelessCopy, "forward, but a constraint forbids"),
-        (SingleCpa, Fault::Forks, "Two current partial assignments"),
-        (SingleCpa, Fault::Hedges, "backtrack ¬(x1="),
-        (NogoodsEntailed, Fault::OvergeneralisesNotOk, "sends the nogood"),
-        (NogoodsEntailed, Fault::OvergeneralisesBacktrack, "sends the nogood"),
+        ("forward-consistent", Fault::CarelessCpa, "forward, but a constraint forbids"),
+        ("forward-consistent", Fault::CarelessCopy, "forward, but a constraint forbids"),
+        ("single-cpa", Fault::Forks, "Two current partial assignments"),
+        ("single-cpa", Fault::Hedges, "backtrack ¬(x1="),
+        ("nogoods-entailed", Fault::OvergeneralisesNotOk, "sends the nogood"),
+        ("nogoods-entailed", Fault::OvergeneralisesBacktrack, "sends the nogood"),
     ] {
         for walks in [false, true] {
             assert!(trips(&broken(fault), property, words, walks), "{fault:?}; walks: {walks}");
@@ -91,41 +91,45 @@ fn each_fault_is_found_replayed_and_explained() {
 
 #[test]
 fn the_wrapper_alone_trips_nothing() {
-    for property in [ForwardConsistent, SingleCpa, NogoodsEntailed] {
-        assert!(!trips(&broken(Fault::None), property, "", false), "{property:?}");
+    for property in ["forward-consistent", "single-cpa", "nogoods-entailed"] {
+        assert!(!trips(&broken(Fault::None), property, "", false), "{property}");
     }
 }
 
 #[test]
 fn direct_backjumping_has_more_than_one_cpa() {
-    assert!(trips(&afc(Static, Direct), SingleCpa, "Two current", false));
+    assert!(trips(&driver((Static, Direct)), "single-cpa", "Two current", false));
 }
 
 /// With no channel bound, the reductions must keep every verdict and everything exercised.
 #[test]
 fn verdicts_agree_with_reductions_on_and_off() {
     let families = [(3, 3), (4, 2)].map(|(n, d)| Family::random(n, d, 120, 7).unwrap());
-    let summary = |outcome: &Outcome| {
-        let marks = Mark::ALL.iter().filter(|mark| mark.is_in(&outcome.findings));
-        (violated(outcome), marks.collect_vec())
+    let summary = |case: &Case, outcome: &Outcome| {
+        let marks = ALL_MARKS.map(|mark| reaches(case.outline(), &outcome.findings, mark));
+        (violated(case, outcome), marks)
     };
     for policy in policies() {
         let (mut compared, mut saved) = (0, 0);
         for index in 0..120 {
             let instance = Arc::new(families[index as usize % 2].instance(index));
             let network = if index % 3 == 0 { Network::Fifo } else { Network::Unordered };
-            let case = afc(policy.0, policy.1).on(instance, network, Arc::default());
+            let case = on(&driver(policy), instance, network);
             let plain = case.search(options(Reductions::NONE, 3_000));
             if plain.stop.is_some() {
                 continue;
             }
-            assert_correct(&plain, policy, &format!("instance {index}"));
+            assert_correct(&case, &plain, policy, &format!("instance {index}"));
             compared += 1;
             for (ranking, obsolete) in [(true, true), (true, false), (false, true)] {
                 let mut reductions = Reductions::NONE;
                 (reductions.ranking, reductions.obsolete) = (ranking, obsolete);
                 let reduced = case.search(options(reductions, u64::MAX));
-                assert_eq!(summary(&reduced), summary(&plain), "{policy:?}, instance {index}");
+                assert_eq!(
+                    summary(&case, &reduced),
+                    summary(&case, &plain),
+                    "{policy:?}, instance {index}"
+                );
                 assert!(reduced.states <= plain.states, "{policy:?}, instance {index}");
                 saved += plain.states - reduced.states;
             }
@@ -151,12 +155,11 @@ fn unusual_instances_are_solved() {
         ("both", instance(&[two; 3], &format!("{parity}, {}", unary("x1", "[[2]]"))), false),
     ] {
         for policy in policies() {
-            let case =
-                afc(policy.0, policy.1).on(instance.clone(), Network::Unordered, Arc::default());
+            let case = on(&driver(policy), instance.clone(), Network::Unordered);
             let outcome = case.search(options(Reductions::ALL, u64::MAX));
-            assert_correct(&outcome, policy, name);
-            let answer = if is_solvable { Mark::Solution } else { Mark::NoSolution };
-            assert!(answer.is_in(&outcome.findings), "{policy:?} on {name}");
+            assert_correct(&case, &outcome, policy, name);
+            let answer = if is_solvable { marks::SOLUTION } else { marks::NO_SOLUTION };
+            assert!(reaches(case.outline(), &outcome.findings, answer), "{policy:?} on {name}");
         }
     }
 }

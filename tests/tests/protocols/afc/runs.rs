@@ -4,6 +4,7 @@ use super::{afc, instance, policies};
 use itertools::Itertools;
 use models::afc::Backtracking::{self, *};
 use models::afc::Heuristic::{self, *};
+use models::afc::partial::Assigning;
 use models::afc::{Afc, Message, State};
 use models::{Answer, Notation, Protocol};
 use problems::generate::Family;
@@ -81,7 +82,7 @@ impl Run {
 
     /// Where CPAs and backtracks went, as in `1→2 2→1`.
     fn route(&self) -> String {
-        let is_current = |m: &Message| Afc::contents(m).partial.is_some_and(|p| p.is_current);
+        let is_current = |m: &Message| Afc::partial_assignment(m).is_some_and(|p| p.is_current);
         let hops = self.sent.iter().filter(|(_, _, message)| is_current(message));
         hops.map(|(from, to, _)| format!("{}→{}", from + 1, to + 1)).join(" ")
     }

@@ -1,28 +1,29 @@
 //! The family's own properties are each tripped by a broken heuristic or a broken agent.
 
-use super::tools::{example, instance, over_fifo, parse, repaired, violated};
-use discsp_counterexamples::{Case, Counterexample, Subject};
+use super::tools::{driver, instance, over_fifo, repaired};
+use crate::common::{ALL_MARKS, example, named, on, parse, reaches, violated, why};
 use engine::{Findings, Network, Outcome, SearchOptions};
+use harness::{Case, Driver};
+use models::agile::ranked_order::{
+    Fraction, Range, Ranked, RankedOrder, Ranking, TerminationValue,
+};
 use models::agile::*;
-use models::ranked_order::{Fraction, Range, RankedOrder, Ranking, TerminationValue};
 use models::*;
 use problems::{Instance, Literal, LocalProblem, Needs, Value};
-use properties::Mark;
-use properties::Property::{self, *};
+use properties::families::agile::{safety_conditions_acyclic, termination_values_descend};
+use properties::shared::orders::orders_agree;
+use properties::{Suite, marks};
 use serde_json::json;
 use stateright::actor::{Actor, Command, Id, Out};
 use std::borrow::Cow;
 use std::sync::Arc;
 
 /// Searches until the property fails, and returns the outcome and the reason that a replay gives.
-fn trip(case: &dyn Case, property: Property) -> (Outcome, String) {
+fn trip(case: &Case, property: &str) -> (Outcome, String) {
     let mut options = SearchOptions::default();
-    (options.until_violated, options.max_states) = (Some(property.number()), 200_000);
+    (options.until_violated, options.max_states) = (Some(named(case, property).number()), 200_000);
     let outcome = case.search(options);
-    let schedule = Counterexample::schedule_in(&outcome, property).expect("the property fails");
-    let (story, error) = case.replay(schedule);
-    assert_eq!(error, None);
-    let why = story.violation(property).expect("it replays").why.clone();
+    let why = why(case, &outcome, property).expect("the property fails");
     (outcome, why)
 }
 
@@ -55,9 +56,9 @@ impl Heuristic for Harmonic {
 #[test]
 fn the_range_catches_values_that_are_not_well_ordered() {
     let case = over_fifo(&repaired(Harmonic), triangle());
-    let (outcome, why) = trip(&*case, TerminationValuesDescend);
+    let (outcome, why) = trip(&case, "termination-values-descend");
     assert!(why.contains("[1/5], whose value is outside the declared range"), "{why}");
-    assert_eq!(violated(&outcome), [TerminationValuesDescend]);
+    assert_eq!(violated(&case, &outcome), ["termination-values-descend"]);
 }
 
 /// Forgets to start each target from a fresh copy of the explanations (Fig. 8, line 14).
@@ -90,7 +91,7 @@ impl Heuristic for Accumulates {
 #[test]
 fn a_cycle_of_safety_conditions_is_named() {
     let case = over_fifo(&repaired(Accumulates), example("abt-silent-backtrack"));
-    let (_, why) = trip(&*case, SafetyConditionsAcyclic);
+    let (_, why) = trip(&case, "safety-conditions-acyclic");
     assert_eq!(why, "A3 finds no order, as its safety conditions say x2 ≺ x1 ≺ x2.");
 }
 
@@ -124,7 +125,8 @@ impl Actor for Broken {
     }
 
     fn on_msg(&self, id: Id, state: &mut Cow<State>, from: Id, msg: Message, out: &mut Out<Self>) {
-        let (value, mut inner) = (self.0.ranking(state).unwrap().current.value.clone(), Out::new());
+        let (value, mut inner) =
+            (self.0.ranked_order(state).unwrap().current.value.clone(), Out::new());
         match (self.1, msg) {
             (Fault::Amnesiac, Message::Nogood(_) | Message::AddLink(_)) => {
                 *state = Cow::Owned(self.0.on_start(id, &None, &mut Out::new()));
@@ -145,6 +147,22 @@ impl Actor for Broken {
     }
 }
 
+impl Reordering for Broken {
+    fn ranks_above(&self, state: &State, a: AgentId, b: AgentId) -> Option<bool> {
+        self.0.ranks_above(state, a, b)
+    }
+}
+
+impl Ranked for Broken {
+    fn ranked_order<'a>(&'a self, state: &'a State) -> Option<Ranking<'a>> {
+        self.0.ranked_order(state)
+    }
+
+    fn offered_order(message: &Message) -> Option<&RankedOrder> {
+        Agile::offered_order(message)
+    }
+}
+
 impl Protocol for Broken {
     fn value(&self, state: &State) -> Option<Value> {
         self.0.value(state)
@@ -158,14 +176,6 @@ impl Protocol for Broken {
         if self.1 == Fault::Incoherent {
             visit(&[(AgentId::new(3), Value(1)), (AgentId::new(0), Value(0))]);
         }
-    }
-
-    fn ranking<'a>(&'a self, state: &'a State) -> Option<Ranking<'a>> {
-        self.0.ranking(state)
-    }
-
-    fn precedes(&self, state: &State, a: AgentId, b: AgentId) -> Option<bool> {
-        self.0.precedes(state, a, b)
     }
 
     fn contents(message: &Message) -> Contents<'_> {
@@ -183,31 +193,38 @@ impl Protocol for Broken {
 
 #[test]
 fn each_broken_agent_is_found_and_explained() {
+    let suite = Suite::general()
+        .with(orders_agree())
+        .with(termination_values_descend())
+        .with(safety_conditions_acyclic());
+    let own = properties::families::agile::suite().outline();
     for (fault, property, words) in [
-        (Fault::Secretive, OrdersAgree, "each believes"),
-        (Fault::Amnesiac, TerminationValuesDescend, "to the weaker"),
-        (Fault::KeepsValue, TerminationValuesDescend, "no smaller than"),
-        (Fault::Incoherent, SafetyConditionsAcyclic, "must come before it"),
+        (Fault::Secretive, "orders-agree", "each believes"),
+        (Fault::Amnesiac, "termination-values-descend", "to the weaker"),
+        (Fault::KeepsValue, "termination-values-descend", "no smaller than"),
+        (Fault::Incoherent, "safety-conditions-acyclic", "must come before it"),
     ] {
+        assert!(own.named(property).is_some(), "AgileABT is not checked for {property}");
         let sound = repaired(Measure::Dom);
         let needs = sound.needs();
         let factory = Factory::new(move |share| Broken(sound.agent(share), fault)).needing(needs);
-        let case = factory.on(example("agile-nested-backtrack"), Network::Fifo, Arc::default());
-        let (_, why) = trip(&*case, property);
+        let case =
+            on(&Driver::new(factory, &suite), example("agile-nested-backtrack"), Network::Fifo);
+        let (_, why) = trip(&case, property);
         assert!(why.contains(words), "{fault:?}: {why}");
     }
 }
 
 #[test]
 fn every_mark_is_reached() {
-    let mut findings = Findings::default();
+    let (driver, mut findings) = (driver(&repaired(Measure::Dom)), Findings::default());
     let mut options = SearchOptions::default();
     options.max_states = 20_000;
     for instance in [example("agile-one-way-link"), example("agile-nested-backtrack"), triangle()] {
-        findings.absorb(&over_fifo(&repaired(Measure::Dom), instance).search(options).findings);
+        findings.absorb(&on(&driver, instance, Network::Fifo).search(options).findings);
     }
-    for mark in Mark::ALL {
-        assert!(mark.is_in(&findings), "{mark:?}");
+    for mark in ALL_MARKS {
+        assert!(reaches(driver.outline(), &findings, mark), "{mark:?}");
     }
 }
 
@@ -218,17 +235,18 @@ fn unusual_instances_get_the_right_answer() {
     let unary = json!({"scope": ["c"], "forbidden": [[1]]});
     let ternary = json!({"scope": ["a", "b", "c"], "allowed": [[2, 2, 2], [1, 1, 1]]});
     for (variables, constraints, answer) in [
-        (json!([x("a", &[1])]), json!([]), Mark::Solution),
-        (json!([x("a", &[1]), x("b", &[])]), json!([]), Mark::NoSolution),
-        (three.clone(), json!([unary]), Mark::Solution),
-        (three.clone(), json!([unary, {"scope": ["c"], "forbidden": [[2]]}]), Mark::NoSolution),
-        (three, json!([unary, ternary]), Mark::Solution),
+        (json!([x("a", &[1])]), json!([]), marks::SOLUTION),
+        (json!([x("a", &[1]), x("b", &[])]), json!([]), marks::NO_SOLUTION),
+        (three.clone(), json!([unary]), marks::SOLUTION),
+        (three.clone(), json!([unary, {"scope": ["c"], "forbidden": [[2]]}]), marks::NO_SOLUTION),
+        (three, json!([unary, ternary]), marks::SOLUTION),
     ] {
         let instance = parse(variables, constraints);
         for factory in super::reductions::small_forms(Repairs::default()) {
-            let outcome = over_fifo(&factory, instance.clone()).search(SearchOptions::default());
-            assert_eq!(violated(&outcome), [], "{instance:?}");
-            assert!(answer.is_in(&outcome.findings), "{instance:?}");
+            let case = over_fifo(&factory, instance.clone());
+            let outcome = case.search(SearchOptions::default());
+            assert_eq!(violated(&case, &outcome), [""; 0], "{instance:?}");
+            assert!(reaches(case.outline(), &outcome.findings, answer), "{instance:?}");
         }
     }
 }

@@ -1,11 +1,13 @@
 //! Each repair is needed, whichever others are in force.
 
-use super::tools::{example, over_fifo, repaired, violated};
-use discsp_counterexamples::Counterexample;
+use super::tools::{over_fifo, repaired};
+use crate::common::{example, named, violated};
+use counterexamples::replay::replay;
+use counterexamples::shrink::Counterexample;
 use engine::{SearchOptions, WalkOptions};
+use harness::Case;
 use models::agile::{self, Agile, Measure};
 use models::{Factory, Repair, Repairs};
-use properties::Property::*;
 
 fn without(repair: Repair) -> Factory<Agile> {
     Agile::factory(Measure::Dom, Repairs::without([&repair]))
@@ -14,39 +16,37 @@ fn without(repair: Repair) -> Factory<Agile> {
 #[test]
 fn each_small_case_breaks_without_its_own_repair() {
     for (name, repair, property, steps) in [
-        ("abt-silent-backtrack", agile::CONFIRM_VALUE, SolutionSound, 11),
-        ("agile-nested-backtrack", agile::REMEMBER_OWED, SolutionSound, 13),
-        ("agile-one-way-link", agile::TWO_WAY_LINK, Terminates, 24),
+        ("abt-silent-backtrack", agile::CONFIRM_VALUE, "solution-sound", 11),
+        ("agile-nested-backtrack", agile::REMEMBER_OWED, "solution-sound", 13),
+        ("agile-one-way-link", agile::TWO_WAY_LINK, "terminates", 24),
     ] {
-        let sound =
-            over_fifo(&repaired(Measure::Dom), example(name)).search(SearchOptions::default());
-        assert_eq!((sound.stop, violated(&sound)), (None, vec![]), "{name}");
+        let case = over_fifo(&repaired(Measure::Dom), example(name));
+        let sound = case.search(SearchOptions::default());
+        assert_eq!((sound.stop, violated(&case, &sound)), (None, vec![]), "{name}");
         let case = over_fifo(&without(repair), example(name));
         let outcome = case.search(SearchOptions::default());
-        assert_eq!(violated(&outcome), [property], "{name}");
-        let schedule = Counterexample::schedule_in(&outcome, property).unwrap();
-        let (story, error) = case.replay(schedule);
+        assert_eq!(violated(&case, &outcome), [property], "{name}");
+        let schedule = Counterexample::schedule_in(&outcome, named(&case, property)).unwrap();
+        let (story, error) = replay(&case, schedule);
         assert_eq!(error, None);
         assert!(story.violation(property).is_some() && schedule.steps.len() >= steps, "{name}");
         let has_prefix_and_loop =
             story.loop_start.is_some_and(|at| 0 < at && at < story.events.len());
-        assert_eq!(has_prefix_and_loop, property == Terminates, "{name}");
+        assert_eq!(has_prefix_and_loop, property == "terminates", "{name}");
     }
 }
 
 /// The instance is too large to exhaust in a test, so both forms take the same walks.
 #[test]
 fn an_unanswered_add_link_leads_to_a_livelock() {
-    let walks = |factory| {
-        let case = over_fifo(&factory, example("agile-stale-link"));
-        (0..3_000).map(move |number| case.walk(WalkOptions::new(1, number)))
-    };
-    let livelock = walks(without(agile::COMPARE_COUNTER)).find_map(|walk| walk.livelock).unwrap();
+    let walks = |case: Case| (0..3_000).map(move |number| case.walk(WalkOptions::new(1, number)));
     let case = over_fifo(&without(agile::COMPARE_COUNTER), example("agile-stale-link"));
-    let (story, error) = case.replay(&livelock);
-    assert!(error.is_none() && story.violation(Terminates).is_some());
+    let livelock = walks(case.clone()).find_map(|walk| walk.livelock).unwrap();
+    let (story, error) = replay(&case, &livelock);
+    assert!(error.is_none() && story.violation("terminates").is_some());
+    let case = over_fifo(&repaired(Measure::Dom), example("agile-stale-link"));
     assert!(
-        walks(repaired(Measure::Dom)).all(|walk| walk.stop.is_none() && violated(&walk).is_empty())
+        walks(case.clone()).all(|walk| walk.stop.is_none() && violated(&case, &walk).is_empty())
     );
 }
 

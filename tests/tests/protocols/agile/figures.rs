@@ -3,8 +3,8 @@
 use super::tools::{Bench, instance, repaired};
 use itertools::Itertools;
 use models::abt::{self, Abt};
+use models::agile::ranked_order::{Range, RankedOrder, TerminationValue};
 use models::agile::{self, *};
-use models::ranked_order::{Range, RankedOrder, TerminationValue};
 use models::{AgentId, Assignment, Factory, Repairs};
 use problems::generate::Family;
 use problems::{Instance, LocalProblem, Needs, Value};

@@ -3,5 +3,5 @@
 mod controls;
 mod defects;
 mod figures;
-mod reductions;
-mod tools;
+pub mod reductions;
+pub mod tools;

@@ -1,13 +1,12 @@
 //! The hints change no verdict, and the forms that are too large to exhaust hold when made small.
 
-use super::tools::violated;
-use discsp_counterexamples::Subject;
+use super::tools::driver;
+use crate::common::{on, violated};
 use engine::{Network, Reductions, SearchOptions};
 use models::agile::{self, Agile, Measure, RandomOrders};
 use models::{Factory, Repairs};
 use problems::generate::Family;
 use std::num::NonZeroU32;
-use std::sync::Arc;
 
 /// All six instances, with W = 2 and with random values of 0 or 1.
 pub fn small_forms(repairs: Repairs) -> Vec<Factory<Agile>> {
@@ -25,9 +24,9 @@ fn verdicts_agree_with_reductions_on_and_off() {
     let repairs = [Repairs::default(), Repairs::without(agile::REPAIRS)];
     for (form, factory) in repairs.into_iter().flat_map(small_forms).enumerate() {
         for index in 0..120 {
-            let instance = Arc::new(families[index % 2].instance(index as u64));
+            let instance = families[index % 2].instance(index as u64);
             let network = if index % 3 == 0 { Network::Unordered } else { Network::Fifo };
-            let case = factory.on(instance, network, Arc::default());
+            let case = on(&driver(&factory), instance, network);
             let mut options = SearchOptions::default();
             (options.channel_bound, options.max_states) = (Some(6), 1_500);
             options.reductions = Reductions::NONE;
@@ -35,10 +34,14 @@ fn verdicts_agree_with_reductions_on_and_off() {
             if plain.stop.is_none() && plain.cuts == 0 {
                 options.reductions = Reductions::ALL;
                 let reduced = case.search(options);
-                assert_eq!(violated(&reduced), violated(&plain), "form {form}, instance {index}");
+                assert_eq!(
+                    violated(&case, &reduced),
+                    violated(&case, &plain),
+                    "form {form}, instance {index}"
+                );
                 assert!(reduced.states <= plain.states, "form {form}, instance {index}");
                 compared += 1;
-                broken += usize::from(!violated(&plain).is_empty());
+                broken += usize::from(!violated(&case, &plain).is_empty());
             }
         }
     }
@@ -50,11 +53,15 @@ fn small_weights_and_small_random_values_hold_in_every_state() {
     let family = Family::all(3, 2).unwrap();
     for factory in &small_forms(Repairs::default())[4..] {
         for index in (0..family.count()).step_by(67) {
-            let case = factory.on(Arc::new(family.instance(index)), Network::Fifo, Arc::default());
+            let case = on(&driver(factory), family.instance(index), Network::Fifo);
             let mut options = SearchOptions::default();
             (options.channel_bound, options.max_states) = (Some(2), 2_000_000);
             let outcome = case.search(options);
-            assert_eq!((outcome.stop, violated(&outcome)), (None, vec![]), "instance {index}");
+            assert_eq!(
+                (outcome.stop, violated(&case, &outcome)),
+                (None, vec![]),
+                "instance {index}"
+            );
         }
     }
 }

@@ -1,21 +1,17 @@
 //! Instances, and agents that a test steps by hand.
 
-use discsp_counterexamples::{Case, Subject};
-use engine::{Network, Outcome};
+use crate::common::{on, parse};
+use engine::Network;
+use harness::{BuiltIn, Case, Driver};
 use itertools::Itertools;
 use models::agile::{Agile, Heuristic};
 use models::{Factory, Notation, Protocol, Repairs};
-use problems::{Instance, ReadOptions};
-use properties::Property;
+use problems::Instance;
+use properties::families;
 use serde_json::json;
 use stateright::actor::{Command, Id, Out};
 use std::borrow::Cow;
 use std::sync::Arc;
-
-pub fn example(name: &str) -> Arc<Instance> {
-    let path = format!("{}/../examples/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    Arc::new(problems::read(path.as_ref(), ReadOptions::default()).unwrap())
-}
 
 /// Two variables, counted from 1, and the pairs of values that they may take.
 pub type Relation = (usize, usize, fn(i32, i32) -> bool);
@@ -31,22 +27,16 @@ pub fn instance(variables: usize, values: i32, relations: &[Relation]) -> Arc<In
     parse(variables.collect(), constraints.collect())
 }
 
-pub fn parse(variables: serde_json::Value, constraints: serde_json::Value) -> Arc<Instance> {
-    let text = json!({"format": "discsp/1", "variables": variables, "constraints": constraints});
-    Arc::new(problems::parse(&text.to_string(), ReadOptions::default()).unwrap())
-}
-
 pub fn repaired(heuristic: impl Heuristic + 'static) -> Factory<Agile> {
     Agile::factory(heuristic, Repairs::default())
 }
 
-pub fn over_fifo(factory: &Factory<Agile>, instance: Arc<Instance>) -> Arc<dyn Case> {
-    factory.on(instance, Network::Fifo, Arc::default())
+pub fn driver(factory: &Factory<Agile>) -> Driver {
+    Agile::driver(factory.clone(), &families::agile::suite())
 }
 
-pub fn violated(outcome: &Outcome) -> Vec<Property> {
-    let broken = outcome.violations.keys().filter_map(|&number| Property::numbered(number));
-    broken.chain(outcome.livelock.as_ref().map(|_| Property::Terminates)).collect()
+pub fn over_fifo(factory: &Factory<Agile>, instance: Arc<Instance>) -> Case {
+    on(&driver(factory), instance, Network::Fifo)
 }
 
 /// Agents over FIFO channels. They are numbered from 1, as in the paper.

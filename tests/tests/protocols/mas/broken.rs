@@ -1,13 +1,15 @@
 //! MAS with one deliberate fault for each of its properties.
 
 use super::tools::*;
+use crate::common::{on, violated};
 use engine::Network;
-use models::aggregate::{Claim, Relaxation, Standing};
+use harness::Driver;
 use models::layers::{self, Cause, CauseOf};
+use models::mas::aggregate::{Aggregating, Claim, Relaxation, Standing, Topic};
 use models::mas::{self, Backup, Mas, Message, Next, Part, Policy, Replicas, Timer};
 use models::*;
 use problems::{Needs, Value, Values};
-use properties::Property;
+use properties::families;
 use stateright::actor::{Actor, Command, Id, Out};
 use std::borrow::Cow;
 
@@ -41,12 +43,13 @@ struct Broken(Mas, Fault, Vec<Relaxation>);
 
 type State = (mas::State, Vec<u32>);
 
-fn broken(policy: Policy, fault: Fault) -> Factory<Broken> {
+fn broken(policy: Policy, fault: Fault) -> Driver {
+    let suite = widened(families::mas::suite_for(&policy));
     let sound = Mas::factory(policy);
     let agent = move |problem| {
         let agent = sound.agent(problem);
         let (state, _) = layers::start(&agent, Id::from(0));
-        let mut relaxations = agent.standing(&state).map_or(vec![], |s| s.relaxations.to_vec());
+        let mut relaxations = agent.place(&state).map_or(vec![], |s| s.relaxations.to_vec());
         for Relaxation { covers, .. } in &mut relaxations {
             match fault {
                 Fault::LosesCover => _ = covers.pop(),
@@ -56,7 +59,7 @@ fn broken(policy: Policy, fault: Fault) -> Factory<Broken> {
         }
         Broken(agent, fault, relaxations)
     };
-    Factory::new(agent).needing(Needs::SHARED_VARIABLES)
+    Driver::new(Factory::new(agent).needing(Needs::SHARED_VARIABLES), &suite)
 }
 
 impl Broken {
@@ -71,7 +74,7 @@ impl Broken {
             (Fault::ReusesCount, Part::Ok(aggregate)) => {
                 aggregate.history.0.last_mut()?.stamp.count = 1
             }
-            (Fault::WithholdsProposals, Part::Ok(_)) if Mas::carries(message, "recovery-data") => {
+            (Fault::WithholdsProposals, Part::Ok(_)) if Mas::has_part(message, "recovery-data") => {
                 return None;
             }
             _ => {}
@@ -120,7 +123,7 @@ impl Actor for Broken {
 
     fn on_msg(&self, id: Id, state: &mut Cow<State>, from: Id, msg: Message, out: &mut Out<Self>) {
         match self.1 {
-            Fault::Amnesiac if Mas::carries(&msg, "nogood") => {
+            Fault::Amnesiac if Mas::has_part(&msg, "nogood") => {
                 return state.to_mut().0 = layers::start(&self.0, id).0;
             }
             Fault::Hoards => state.to_mut().1.extend([0; 500]),
@@ -134,6 +137,32 @@ impl Actor for Broken {
     }
 }
 
+impl Reordering for Broken {
+    fn signed_order<'a>(&self, state: &'a State) -> Option<&'a SignedOrder> {
+        self.0.signed_order(&state.0)
+    }
+}
+
+impl Aggregating for Broken {
+    fn place<'a>(&'a self, state: &'a State) -> Option<Standing<'a>> {
+        let mut standing = self.0.place(&state.0)?;
+        standing.relaxations = &self.2;
+        Some(standing)
+    }
+
+    fn held(&self, state: &State, topic: Topic, visit: &mut dyn FnMut(Claim<'_>)) {
+        self.0.held(&state.0, topic, visit);
+    }
+
+    fn carried(message: &Message, topic: Topic, visit: &mut dyn FnMut(Claim<'_>)) {
+        Mas::carried(message, topic, visit);
+    }
+
+    fn has_part(message: &Message, kind: &str) -> bool {
+        Mas::has_part(message, kind)
+    }
+}
+
 impl Protocol for Broken {
     fn value(&self, _: &State) -> Option<Value> {
         None
@@ -141,24 +170,6 @@ impl Protocol for Broken {
 
     fn answer<'a>(&self, state: &'a State) -> Option<Answer<'a>> {
         self.0.answer(&state.0)
-    }
-
-    fn claims(&self, state: &State, visit: &mut dyn FnMut(Claim<'_>)) {
-        self.0.claims(&state.0, visit);
-    }
-
-    fn message_claims(message: &Message, visit: &mut dyn FnMut(Claim<'_>)) {
-        Mas::message_claims(message, visit);
-    }
-
-    fn standing<'a>(&'a self, state: &'a State) -> Option<Standing<'a>> {
-        let mut standing = self.0.standing(&state.0)?;
-        standing.relaxations = &self.2;
-        Some(standing)
-    }
-
-    fn order<'a>(&self, state: &'a State) -> Option<&'a SignedOrder> {
-        self.0.order(&state.0)
     }
 
     fn contents(message: &Message) -> Contents<'_> {
@@ -176,25 +187,29 @@ impl Protocol for Broken {
 
 #[test]
 fn each_property_is_tripped_by_a_fault() {
-    use Property::*;
     for (fault, policy, property) in [
-        (Fault::AcceptsAll, Policy::default(), AggregatesSound),
-        (Fault::Overgeneralises, Policy::default(), NogoodsEntailed),
-        (Fault::ReusesCount, Policy::default(), HistoriesUnique),
-        (Fault::Amnesiac, Policy::default(), HistoriesMonotone),
-        (Fault::DropsPremise, mhdc(), LabelsSound),
-        (Fault::KeepsLabels, mhdc(), LabelsCentralised),
-        (Fault::WithholdsProposals, mas(Replicas::None), ViewsCoherent),
-        (Fault::Hoards, mhdc(), SpacePolynomial),
-        (Fault::LosesCover, mas(Replicas::Cluster), RelaxationsCover),
-        (Fault::RepeatsCovers, mas(Replicas::Cluster), RelaxationsCover),
+        (Fault::AcceptsAll, Policy::default(), "aggregates-sound"),
+        (Fault::Overgeneralises, Policy::default(), "nogoods-entailed"),
+        (Fault::ReusesCount, Policy::default(), "histories-unique"),
+        (Fault::Amnesiac, Policy::default(), "histories-monotone"),
+        (Fault::DropsPremise, mhdc(), "labels-sound"),
+        (Fault::KeepsLabels, mhdc(), "labels-centralised"),
+        (Fault::WithholdsProposals, mas(Replicas::None), "views-coherent"),
+        (Fault::Hoards, mhdc(), "space-polynomial"),
+        (Fault::LosesCover, mas(Replicas::Cluster), "relaxations-cover"),
+        (Fault::RepeatsCovers, mas(Replicas::Cluster), "relaxations-cover"),
     ] {
+        let own = families::mas::suite(&policy).outline();
+        assert!(own.named(property).is_some(), "{policy:?} is not checked for {property}");
         let search = |fault, instance| {
             let case = on(&broken(policy.clone(), fault), instance, Network::Fifo);
-            violated(&case.with_crashes((property == ViewsCoherent).into()).search(up_to(3_000)))
+            violated(
+                &case,
+                &case.with_crashes((property == "views-coherent").into()).search(up_to(3_000)),
+            )
         };
         let tripped = random(3, 3, 300).find(|i| search(fault, i.clone()).contains(&property));
-        let instance = tripped.unwrap_or_else(|| panic!("{fault:?} never trips {property:?}"));
-        assert_eq!(search(Fault::None, instance), [], "{fault:?}");
+        let instance = tripped.unwrap_or_else(|| panic!("{fault:?} never trips {property}"));
+        assert_eq!(search(Fault::None, instance), [""; 0], "{fault:?}");
     }
 }

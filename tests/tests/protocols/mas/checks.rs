@@ -1,40 +1,47 @@
 //! Every property, on every policy.
 
 use super::tools::*;
+use crate::common::{ALL_MARKS, BASIC_MARKS, on, parse, reaches, violated};
 use engine::{Findings, Network, Reductions, WalkOptions};
 use itertools::Itertools;
-use models::mas::{Mas, Policy, Replicas};
+use models::mas::{Policy, Replicas};
 use problems::generate::Family;
-use properties::Mark;
+use properties::marks::{self, Mark};
 use rand::seq::{IndexedRandom, index};
 use rand::{Rng, SeedableRng};
 use serde_json::json;
-use std::sync::Arc;
 
 #[test]
 fn each_policy_is_exhausted_on_three_agents() {
     let family = Family::all(3, 2).unwrap();
     for policy in policies() {
-        let (factory, mut findings) = (Mas::factory(policy.clone()), Findings::default());
+        let (driver, mut findings) = (driver(&policy), Findings::default());
         for index in (0..family.count()).step_by(67) {
-            let outcome = on(&factory, Arc::new(family.instance(index)), Network::Fifo)
-                .search(up_to(1 << 22));
-            assert_eq!((violated(&outcome), outcome.stop), (vec![], None), "{policy:?} on {index}");
+            let case = on(&driver, family.instance(index), Network::Fifo);
+            let outcome = case.search(up_to(1 << 22));
+            assert_eq!(
+                (violated(&case, &outcome), outcome.stop),
+                (vec![], None),
+                "{policy:?} on {index}"
+            );
             findings.absorb(&outcome.findings);
         }
         let spawns = policy.replicas == Replicas::Spawn;
         for (mark, is_expected) in [
-            (Mark::Solution, true),
-            (Mark::NoSolution, true),
-            (Mark::Nogood, true),
-            (Mark::EarlySolution, true),
-            (Mark::Aggregation, !policy.single_values),
-            (Mark::Propagation, policy.consistency.is_some()),
-            (Mark::LabelsCompared, policy.consistency.is_some()),
-            (Mark::Reordering, policy.heuristic.is_some() && !spawns),
-            (Mark::Spawn, spawns),
+            (marks::SOLUTION, true),
+            (marks::NO_SOLUTION, true),
+            (marks::NOGOOD, true),
+            (Mark::new("early-solution"), true),
+            (Mark::new("aggregation"), !policy.single_values),
+            (Mark::new("propagation"), policy.consistency.is_some()),
+            (Mark::new("labels-compared"), policy.consistency.is_some()),
+            (marks::REORDERING, policy.heuristic.is_some() && !spawns),
+            (Mark::new("spawn"), spawns),
         ] {
-            assert!(!is_expected || mark.is_in(&findings), "{policy:?} misses {mark:?}");
+            assert!(
+                !is_expected || reaches(driver.outline(), &findings, mark),
+                "{policy:?} misses {mark:?}"
+            );
         }
     }
 }
@@ -42,19 +49,22 @@ fn each_policy_is_exhausted_on_three_agents() {
 #[test]
 fn each_policy_holds_on_walks_over_an_unordered_network() {
     for policy in policies() {
-        let (factory, mut findings) = (Mas::factory(policy.clone()), Findings::default());
+        let (driver, mut findings) = (driver(&policy), Findings::default());
         for (number, instance) in (0..).zip(random(5, 4, 80)) {
-            let outcome =
-                on(&factory, instance, Network::Unordered).walk(WalkOptions::new(1, number));
+            let case = on(&driver, instance, Network::Unordered);
+            let outcome = case.walk(WalkOptions::new(1, number));
             assert_eq!(
-                (violated(&outcome), outcome.stop),
+                (violated(&case, &outcome), outcome.stop),
                 (vec![], None),
                 "{policy:?} on {number}"
             );
             findings.absorb(&outcome.findings);
         }
-        assert!(Mark::AddLink.is_in(&findings), "{policy:?}");
-        assert_eq!(Mark::Relaxation.is_in(&findings), policy.replicas == Replicas::Cluster);
+        assert!(reaches(driver.outline(), &findings, marks::ADD_LINK), "{policy:?}");
+        assert_eq!(
+            reaches(driver.outline(), &findings, RELAXATION),
+            policy.replicas == Replicas::Cluster
+        );
     }
 }
 
@@ -62,23 +72,23 @@ fn each_policy_holds_on_walks_over_an_unordered_network() {
 fn each_policy_that_recovers_survives_crashes() {
     let recovers = |policy: &Policy| policy.recovers && policy.replicas != Replicas::Spawn;
     for policy in policies().into_iter().filter(recovers) {
-        let factory = Mas::factory(policy.clone());
+        let driver = driver(&policy);
         for (number, instance) in (0..).zip(random(4, 3, 60)) {
             let case =
-                on(&factory, instance, Network::Unordered).with_crashes(1 + number as u32 % 3);
+                on(&driver, instance, Network::Unordered).with_crashes(1 + number as u32 % 3);
             let outcome = case.walk(WalkOptions::new(1, number));
             assert_eq!(
-                (violated(&outcome), outcome.stop),
+                (violated(&case, &outcome), outcome.stop),
                 (vec![], None),
                 "{policy:?} on {number}"
             );
         }
     }
     for instance in random(3, 2, 8) {
-        let case = on(&Mas::factory(mas(Replicas::None)), instance, Network::Fifo);
+        let case = on(&driver(&mas(Replicas::None)), instance, Network::Fifo);
         let (calm, crashing) =
             (case.search(up_to(1 << 22)), case.with_crashes(1).search(up_to(1 << 22)));
-        assert_eq!((violated(&crashing), crashing.stop), (vec![], None));
+        assert_eq!((violated(&case, &crashing), crashing.stop), (vec![], None));
         assert!(crashing.states > calm.states);
     }
 }
@@ -87,8 +97,9 @@ fn each_policy_that_recovers_survives_crashes() {
 #[test]
 fn each_policy_holds_on_private_constraints_of_any_arity() {
     let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-    let (factories, mut findings) =
-        (policies().into_iter().map(Mas::factory).collect_vec(), Findings::default());
+    let drivers = policies().iter().map(driver).collect_vec();
+    // Each suite numbers its marks in its own way.
+    let mut reached = Vec::new();
     for number in 0..60 {
         let (variables, agents) = (rng.random_range(3..6), rng.random_range(1..7));
         let constraint = |_| {
@@ -113,24 +124,24 @@ fn each_policy_holds_on_private_constraints_of_any_arity() {
         let constraints = (0..6).map(constraint).collect();
         let variable = |x| json!({"name": format!("x{x}"), "domain": {"min": 0, "max": 3}});
         let instance = parse((0..variables).map(variable).collect(), constraints);
-        for (at, factory) in factories.iter().enumerate() {
-            let outcome =
-                on(factory, instance.clone(), Network::Unordered).walk(WalkOptions::new(1, number));
+        for (at, driver) in drivers.iter().enumerate() {
+            let case = on(driver, instance.clone(), Network::Unordered);
+            let outcome = case.walk(WalkOptions::new(1, number));
             assert_eq!(
-                (violated(&outcome), outcome.stop),
+                (violated(&case, &outcome), outcome.stop),
                 (vec![], None),
                 "policy {at} on {number}"
             );
-            findings.absorb(&outcome.findings);
+            reached.extend(case.outline().reached(&outcome.findings));
         }
     }
-    assert!(Mark::BASIC.iter().all(|mark| mark.is_in(&findings)));
+    assert!(BASIC_MARKS.iter().all(|mark| reached.contains(mark)));
 }
 
 /// Over 64 values, labels are trimmed in slices and predicates are judged by intervals.
 #[test]
 fn reasoning_over_intervals_agrees_with_the_oracle() {
-    let mut findings = Findings::default();
+    let mut reached = Vec::new();
     let integers = json!({"min": -40, "max": 59});
     let reals = json!({"min": -40, "max": 60, "precision": 1});
     for (number, (domain, product)) in
@@ -145,20 +156,20 @@ fn reasoning_over_intervals_agrees_with_the_oracle() {
             ]),
         );
         for replicas in [Replicas::None, Replicas::DomainSplit, Replicas::Spawn] {
-            let outcome = on(&Mas::factory(mas(replicas)), instance.clone(), Network::Fifo)
-                .walk(WalkOptions::new(1, number));
+            let case = on(&driver(&mas(replicas)), instance.clone(), Network::Fifo);
+            let outcome = case.walk(WalkOptions::new(1, number));
             assert_eq!(
-                (violated(&outcome), outcome.stop),
+                (violated(&case, &outcome), outcome.stop),
                 (vec![], None),
                 "{replicas:?} on {number}"
             );
-            findings.absorb(&outcome.findings);
+            reached.extend(case.outline().reached(&outcome.findings));
         }
     }
     assert!(
-        [Mark::Solution, Mark::NoSolution, Mark::Propagation]
+        [marks::SOLUTION, marks::NO_SOLUTION, Mark::new("propagation")]
             .iter()
-            .all(|mark| mark.is_in(&findings))
+            .all(|mark| reached.contains(mark))
     );
 }
 
@@ -166,16 +177,16 @@ fn reasoning_over_intervals_agrees_with_the_oracle() {
 fn reductions_change_no_finding() {
     let (mut reduced, mut plain) = (0, 0);
     for policy in [mhdc(), mas(Replicas::None), mas(Replicas::DomainSplit)] {
-        let factory = Mas::factory(policy);
+        let driver = driver(&policy);
         for instance in random(3, 3, 25) {
-            let (case, mut options) = (on(&factory, instance, Network::Fifo), up_to(20_000));
+            let (case, mut options) = (on(&driver, instance, Network::Fifo), up_to(20_000));
             let with = case.search(options);
             options.reductions = Reductions::NONE;
             let without = case.search(options);
             if without.stop.is_none() {
-                assert_eq!(violated(&with), violated(&without));
+                assert_eq!(violated(&case, &with), violated(&case, &without));
                 let marks =
-                    |findings| Mark::ALL.iter().map(|mark| mark.is_in(findings)).collect_vec();
+                    |findings| ALL_MARKS.map(|mark| reaches(case.outline(), findings, mark));
                 assert_eq!(marks(&with.findings), marks(&without.findings));
                 (reduced, plain) = (reduced + with.states, plain + without.states);
             }

@@ -3,4 +3,4 @@
 mod broken;
 mod checks;
 mod runs;
-mod tools;
+pub mod tools;

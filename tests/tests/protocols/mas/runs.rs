@@ -1,11 +1,14 @@
 //! Single runs, read as a person would.
 
 use super::tools::*;
-use discsp_counterexamples::Story;
+use crate::common::{on, parse};
+use counterexamples::improvise::adapt;
+use counterexamples::replay::replay;
+use counterexamples::story::Story;
 use engine::Network;
 use itertools::Itertools;
-use models::aggregate::{History, Pair, Stamp};
 use models::layers::{self, Cause, start};
+use models::mas::aggregate::{History, Pair, Stamp};
 use models::mas::{Mas, Policy};
 use models::{Notation, Protocol};
 use problems::{Instance, VarId};
@@ -15,8 +18,8 @@ use std::sync::Arc;
 
 /// The oldest message is always delivered first.
 fn run(policy: Policy, instance: &Arc<Instance>) -> Story {
-    let case = on(&Mas::factory(policy), instance.clone(), Network::Fifo);
-    case.replay(&case.adapt(&[])).0
+    let case = on(&driver(&policy), instance.clone(), Network::Fifo);
+    replay(&case, &adapt(&case, &[])).0
 }
 
 fn labels(story: &Story) -> Vec<String> {
@@ -83,7 +86,8 @@ fn a_label_reaches_the_first_agent_before_any_nogood() {
 #[test]
 fn a_backup_keeps_a_refused_proposal_from_being_made_again() {
     let recovers = changed(Policy::default(), |policy| policy.recovers = true);
-    let agents = Mas::factory(recovers).agents(&chain());
+    let factory = Mas::factory(recovers);
+    let agents = factory.agents(&chain());
     let sent = |out: Out<Mas>| {
         let (mut message, mut backup) = (None, None);
         for command in out {
@@ -111,5 +115,5 @@ fn a_backup_keeps_a_refused_proposal_from_being_made_again() {
         Mas::label(&deliver(0, &mut first, data).0, Notation(&chain()))
     };
     assert_eq!(proposal(backup), "ok? x∈{3,4}|1:1.1|");
-    assert_eq!(proposal(agents[0].rejoin(0)), "ok? x∈{1,2}|1:1|");
+    assert_eq!(proposal(factory.storage_to_rejoin(&agents[0], 0)), "ok? x∈{1,2}|1:1|");
 }

@@ -1,13 +1,19 @@
 //! Policies, instances and searches.
 
-use discsp_counterexamples::{Case, Subject};
-use engine::{Network, Outcome, SearchOptions};
-use models::aggregate::Consistency;
-use models::mas::{Heuristic, Policy, Replicas};
+use crate::common::ALL_MARKS;
+use engine::SearchOptions;
+use harness::{BuiltIn, Driver};
+use models::mas::aggregate::{Aggregating, Consistency};
+use models::mas::{Heuristic, Mas, Policy, Replicas};
+use problems::Instance;
 use problems::generate::Family;
-use problems::{Instance, ReadOptions};
-use properties::Property;
-use serde_json::{Value, json};
+use properties::Suite;
+use properties::families::mas::{
+    self as family, labels_centralised, labels_sound, relaxations_cover,
+};
+use properties::marks::Mark;
+use properties::shared::orders::orders_agree;
+use properties::shared::signatures::{signatures_monotone, signatures_unique};
 use std::sync::Arc;
 
 pub fn changed(mut policy: Policy, change: impl FnOnce(&mut Policy)) -> Policy {
@@ -41,9 +47,22 @@ pub fn policies() -> Vec<Policy> {
     policies
 }
 
-pub fn parse(variables: Value, constraints: Value) -> Arc<Instance> {
-    let text = json!({"format": "discsp/1", "variables": variables, "constraints": constraints});
-    Arc::new(problems::parse(&text.to_string(), ReadOptions::default()).unwrap())
+pub const RELAXATION: Mark = Mark::new("relaxation");
+
+/// Adds the properties and marks that only some policies have, as no policy may break the former.
+pub fn widened<P: Aggregating>(suite: Suite<P>) -> Suite<P> {
+    let orders = [orders_agree(), signatures_unique(), signatures_monotone()];
+    let labels = [labels_sound(), relaxations_cover(), labels_centralised()];
+    orders
+        .into_iter()
+        .chain(labels)
+        .fold(suite, Suite::with)
+        .reporting(ALL_MARKS)
+        .reporting([RELAXATION])
+}
+
+pub fn driver(policy: &Policy) -> Driver {
+    Mas::driver(Mas::factory(policy.clone()), &widened(family::suite(policy)))
 }
 
 pub fn random(agents: usize, values: usize, count: u64) -> impl Iterator<Item = Arc<Instance>> {
@@ -51,18 +70,9 @@ pub fn random(agents: usize, values: usize, count: u64) -> impl Iterator<Item = 
     (0..count).map(move |index| Arc::new(family.instance(index)))
 }
 
-pub fn on(subject: &dyn Subject, instance: Arc<Instance>, network: Network) -> Arc<dyn Case> {
-    subject.on(instance, network, Arc::default())
-}
-
 /// With no channel bound.
 pub fn up_to(max_states: u64) -> SearchOptions {
     let mut options = SearchOptions::default();
     (options.max_states, options.channel_bound) = (max_states, None);
     options
-}
-
-pub fn violated(outcome: &Outcome) -> Vec<Property> {
-    let broken = outcome.violations.keys().filter_map(|&number| Property::numbered(number));
-    broken.chain(outcome.livelock.as_ref().map(|_| Property::Terminates)).collect()
 }
