@@ -5,6 +5,7 @@ mod afc;
 mod agile;
 mod baselines;
 mod broken;
+mod checks;
 mod common;
 mod controls;
 mod loops;
