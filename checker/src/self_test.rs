@@ -38,6 +38,8 @@ pub fn run(
         let mut options = WalkOptions::new(seed, number);
         options.max_steps = STEPS;
         let flaw = case.with_crashes(crashes).audit(options)?;
+        let property = flaw.property.and_then(|number| case.outline().numbered(number));
+        property.is_none_or(|property| variant.entry.answers_for(property)).then_some(())?;
         Some(Failure { story: replay(&case, &flaw.schedule).0, flaw })
     };
     Ok((0..runs).into_par_iter().find_map_first(test))

@@ -32,6 +32,8 @@ pub fn resume(
 ) -> Report {
     let started = Instant::now();
     let driver = plan.variant.driver();
+    // It comes first, while a check that remembers what it has seen has seen nothing.
+    let gap = plan.variant.entry.is_plugin.then(|| failed_self_test(&plan, budget)).flatten();
     let first = plan.case(&driver, 0, budget);
     let drawn = AtomicU64::new(0);
     let check = Check { plan: &plan, driver, first, drawn, budget, progress, file };
@@ -48,13 +50,13 @@ pub fn resume(
     tally.coverage.close(&plan.source, &plan.properties);
     progress.set_prefix("shrinking");
     let report = conclude(plan, tally, budget);
-    let Plan { variant, seed, .. } = &report.plan;
-    let test = || self_test::run(variant, self_test::RUNS, *seed, budget).ok().flatten();
-    let failure = variant.entry.is_plugin.then(test).flatten();
-    let gap = failure
-        .map(|failure| format!("`self-test` fails: {}", failure.flaw.why.trim_end_matches('.')));
     let redone = file.and_then(ProgressFile::redone).into_iter().collect();
     Report { gap, redone, seconds: started.elapsed().as_secs_f64(), ..report }
+}
+
+fn failed_self_test(plan: &Plan, budget: &Arc<Budget>) -> Option<String> {
+    let failure = self_test::run(&plan.variant, self_test::RUNS, plan.seed, budget).ok()??;
+    Some(format!("`self-test` fails: {}", failure.flaw.why.trim_end_matches('.')))
 }
 
 struct Check<'a> {

@@ -6,7 +6,7 @@
 
 use super::flaw::{Flaw, FlawKind, Test};
 use crate::findings::bits;
-use crate::{Choice, Explorable, Findings, Network, Snapshot, System};
+use crate::{Choice, Explorable, Findings, Network, Setup, Snapshot, System};
 
 const LOWEST_COUNTER: u32 = 1 << 30;
 const COUNTER_GAP: u32 = 1 << 16;
@@ -16,6 +16,7 @@ const UNSTEADY: &str =
     "It gives two verdicts on the same thing, so it reads something besides its arguments.";
 const COUNTERS: &str = "Its verdict depends on the size of a counter. The search keeps only which of one \
                         actor's counters is the higher.";
+const PANIC: &str = "A check panics on large counters, so it depends on the size of a counter.";
 const OBSOLETE: &str = "Its verdict depends on obsolete messages, which the search drops at once.";
 const ORDER: &str = "Its verdict depends on the order in which the messages in flight are listed. Only \
                      the order within one FIFO channel is part of a state.";
@@ -64,7 +65,23 @@ pub fn test_state<A: Explorable>(
     let reduced = system.reduced();
     let stretched = stretched(&reduced);
     compare(reduced.snapshot(None), COUNTERS)?;
-    compare(stretched.snapshot(None), COUNTERS)
+    let on_huge = violated(stretched.snapshot(None));
+    blame((plain ^ on_huge) & !known, COUNTERS)?;
+    match bits(on_huge & !plain).any(|property| property == Findings::NO_PANIC) {
+        true => Err(Flaw::new(FlawKind::Property, PANIC)),
+        false => Ok(()),
+    }
+}
+
+/// Takes the run once more. `verdicts` are the properties that had failed at its start, and after each step.
+pub fn test_run<A: Explorable>(setup: &Setup<A>, steps: &[Choice], verdicts: &[u64]) -> Test {
+    let mut findings = Findings::default();
+    let mut system = System::start(setup, &mut findings);
+    blame(findings.violated ^ verdicts[0], UNSTEADY)?;
+    steps.iter().zip(&verdicts[1..]).try_for_each(|(&choice, earlier)| {
+        system.step(choice, &mut findings);
+        blame(findings.violated ^ earlier, UNSTEADY)
+    })
 }
 
 /// As [`test_state`], for the step from this state.

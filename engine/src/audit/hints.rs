@@ -2,7 +2,9 @@
 
 use super::flaw::{Flaw, FlawKind, Test};
 use crate::local::Local;
-use crate::{Choice, Explorable, Findings, Input, Letter, System};
+use crate::{Choice, Counters, Explorable, Findings, Input, Letter, Setup, Spec, System};
+use stateright::actor::Id;
+use std::sync::Arc;
 
 /// So many obsolete messages are tried again in each later state of their receivers.
 const REMEMBERED: usize = 32;
@@ -61,4 +63,25 @@ pub fn test_step<A: Explorable>(
         return Err(Flaw::new(FlawKind::Ranking, why));
     }
     Ok(())
+}
+
+/// The same actors and hints, with no check.
+pub fn alone<A: Explorable>(setup: &Setup<A>) -> Setup<A> {
+    Setup { spec: Arc::new(Hints(setup.spec.clone())), ..setup.clone() }
+}
+
+struct Hints<A: Explorable>(Arc<dyn Spec<A>>);
+
+impl<A: Explorable> Spec<A> for Hints<A> {
+    fn state_counters(&self, actor: &A, state: &mut A::State, visit: &mut Counters<'_>) {
+        self.0.state_counters(actor, state, visit);
+    }
+
+    fn message_counters(&self, message: &mut A::Msg, visit: &mut Counters<'_>) {
+        self.0.message_counters(message, visit);
+    }
+
+    fn is_obsolete(&self, actor: &A, state: &A::State, from: Id, message: &A::Msg) -> bool {
+        self.0.is_obsolete(actor, state, from, message)
+    }
 }

@@ -18,7 +18,8 @@ pub fn audit<A: Explorable>(
     options: WalkOptions,
     budget: &Budget,
 ) -> Option<Flaw> {
-    let (steps, mut taken) = (schedule_of(setup, options, budget).steps, 0);
+    // Chosen with the checks on, the walk would use up whatever one of them remembers.
+    let (steps, mut taken) = (schedule_of(&hints::alone(setup), options, budget).steps, 0);
     let flaw = follow(setup, &steps, &mut taken).err()?;
     Some(Flaw { schedule: Schedule { steps: steps[..taken].to_vec(), loop_start: None }, ..flaw })
 }
@@ -31,6 +32,7 @@ fn follow<A: Explorable>(setup: &Setup<A>, steps: &[Choice], taken: &mut usize) 
     }
     hints::test_obsolete(&system, &mut obsolete)?;
     checks::test_state(&system, None, 0, findings.violated)?;
+    let mut verdicts = vec![findings.violated];
     for &choice in steps {
         // The first failure of a property is the only one that a search must find.
         let (before, known) = (system.clone(), findings.violated);
@@ -41,6 +43,7 @@ fn follow<A: Explorable>(setup: &Setup<A>, steps: &[Choice], taken: &mut usize) 
             checks::test_state(&system, stepped, known, findings.violated)?;
         }
         checks::test_step(&before, choice, known, findings.violated)?;
+        verdicts.push(findings.violated);
     }
-    Ok(())
+    checks::test_run(setup, steps, &verdicts)
 }

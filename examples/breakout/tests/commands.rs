@@ -82,6 +82,9 @@ fn the_option_reaches_the_agents() {
     assert!(
         run(&folder, &format!("{check} --max-weight 1"), 1)[0].starts_with("dba, max-weight 1")
     );
+    let shrunk = &json(&folder, &format!("{check} --max-weight 1"), 1)["counterexamples"][0];
+    write(&folder, "shrunk.json", &shrunk["instance"]);
+    assert_eq!(json(&folder, "solve abt --instance shrunk.json", 0)["result"], "sat");
     assert!(run(&folder, &format!("{check} --max-weight 0"), 2)[1].contains("from 1 to 1000"));
     assert!(run(&folder, "abt --agents 3 --max-weight 2", 2)[1].contains("takes no --max-weight"));
 }

@@ -130,6 +130,27 @@ fn a_check_may_not_count_its_calls() {
     assert_flawed(at_quiescence(move |_| end()), "cannot be trusted");
 }
 
+/// Once its count is used up, it fails on every call, and so looks steady.
+#[test]
+fn a_check_may_not_keep_a_running_total() {
+    for limit in 1..=12 {
+        let nogoods = AtomicU64::new(0);
+        let is_within = move |step: &Step<'_, Abt>| {
+            let sent = step.sent.iter().filter(|(_, message)| is_nogood(message)).count() as u64;
+            nogoods.fetch_add(sent, Relaxed) + sent <= limit
+        };
+        assert!(!flaws(&abt_with(on_step(is_within)), Network::Fifo).is_empty(), "{limit}");
+    }
+}
+
+#[test]
+fn a_check_may_not_index_by_a_counter() {
+    let seen = vec![true; 1_000];
+    let driver = abt_with(on_state(move |state| seen[own_counter(state, 0).unwrap_or(0) as usize]));
+    let case = on(&driver, Family::random(3, 2, 1, 1).unwrap().instance(0), Network::Fifo);
+    assert!(case.audit(WalkOptions::new(1, 0)).is_some_and(|flaw| flaw.why.contains(COUNTER)));
+}
+
 /// No walk here comes near the limit.
 #[test]
 fn a_check_may_not_limit_a_counter() {
