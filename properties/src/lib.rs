@@ -6,6 +6,8 @@
 //! meet the oracle.
 
 mod compat;
+#[doc(hidden)]
+pub mod coverage;
 pub mod families;
 pub mod general;
 mod judge;

@@ -49,7 +49,7 @@ impl Part {
                 more.coverage.note_exhausted(instance);
             }
             recount(plan, &plan.case(&driver, instance, &budget), instance, &mut more);
-            more.coverage.close(&plan.source, &plan.properties);
+            more.close(plan);
             Tally { too_big: Vec::new(), ..more }
         };
         // Instances are taken in order, so a shard that was cut short has covered its first ones.

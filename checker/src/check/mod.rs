@@ -2,10 +2,8 @@
 
 pub mod budgets;
 mod conclusion;
-mod coverage;
 mod json;
 mod merge;
-mod met;
 mod plan;
 mod progress_file;
 mod recount;

@@ -47,7 +47,7 @@ pub fn resume(
         let walks = check.walk_some(&tally.too_big);
         tally = tally.merge(delays).merge(walks);
     }
-    tally.coverage.close(&plan.source, &plan.properties);
+    tally.close(&plan);
     progress.set_prefix("shrinking");
     let report = conclude(plan, tally, budget);
     let redone = file.and_then(ProgressFile::redone).into_iter().collect();
@@ -133,7 +133,7 @@ impl Check<'_> {
                     self.recount(instance, &mut tally);
                 }
                 if is_last(&tally) {
-                    tally.coverage.close(&self.plan.source, &self.plan.properties);
+                    tally.close(self.plan);
                 }
                 total = total.merge(tally);
                 self.progress.inc(1);

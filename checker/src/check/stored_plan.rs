@@ -1,12 +1,12 @@
 //! The plan for a family, as shards and progress files hold it.
 
-use super::met::Name;
 use super::{Draw, Engine, Mode, Only, Plan, Sample, Source};
 use crate::shard::Shard;
 use anyhow::{Result, bail, ensure};
 use engine::{Budget, Network, Reductions};
 use itertools::Itertools;
 use models::Options;
+use properties::coverage::Name;
 use properties::property::Property;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

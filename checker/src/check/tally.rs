@@ -1,12 +1,12 @@
 //! Totals over many searches and walks. Merging is commutative, so neither threads nor shards can
 //! change a result.
 
-use super::coverage::Coverage;
-use super::met::{Met, Name};
+use super::Plan;
 use counterexamples::shrink::Counterexample;
 use engine::{Findings, Outcome, Schedule, Stop};
 use harness::Case;
 use properties::Outline;
+use properties::coverage::{Coverage, Met, Name};
 use properties::property::Property;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -162,6 +162,11 @@ impl Tally {
                 self.add_find(property, Find { origin, schedule: schedule.clone() });
             }
         }
+    }
+
+    /// Counts the coverage of the instances so far, of which no more runs may follow.
+    pub fn close(&mut self, plan: &Plan) {
+        self.coverage.close(&|instance| plan.source.is_repeat(instance), &plan.properties);
     }
 
     pub fn find(&self, property: Property) -> Option<&Find> {

@@ -1,8 +1,8 @@
 //! The marks and peak sizes that runs have met, by name.
 
+use crate::marks::Mark;
+use crate::{Gauge, Outline};
 use engine::Findings;
-use properties::marks::Mark;
-use properties::{Gauge, Outline};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::collections::BTreeSet;

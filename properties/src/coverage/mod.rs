@@ -1,13 +1,16 @@
 //! On how many instances each property could have failed.
 //!
 //! One instance may be searched, searched by delays and walked, in many tasks. It stays open until
-//! all of them are in, and only then is counted.
+//! all of them are in, and only then is counted. These types serve the `checker` crate, and are no part of
+//! the public interface.
 
-use super::Source;
-use super::met::{Met, Name};
+mod met;
+
+pub use met::{Met, Name};
+
+use crate::property::Property;
+use crate::{Outline, marks};
 use engine::Findings;
-use properties::property::Property;
-use properties::{Outline, marks};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -94,9 +97,9 @@ impl Coverage {
     }
 
     /// Counts the open instances, of which no more runs may follow.
-    pub fn close(&mut self, source: &Source, properties: &[Property]) {
+    pub fn close(&mut self, is_repeat: &dyn Fn(u64) -> bool, properties: &[Property]) {
         for (instance, seen) in std::mem::take(&mut self.open) {
-            let is_repeat = source.is_repeat(instance);
+            let is_repeat = is_repeat(instance);
             let is_nontrivial = seen.is_nontrivial && !is_repeat;
             self.counted += 1;
             self.recounted += u64::from(seen.is_recounted);
