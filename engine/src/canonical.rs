@@ -4,6 +4,7 @@
 use crate::local::Local;
 use crate::{Choice, Explorable, Kind, Letter, Network, Reductions, System};
 use stateright::actor::Id;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// Equal for two states that the reductions would merge.
@@ -120,8 +121,16 @@ impl<A: Explorable> System<'_, A> {
         let mut letters: Vec<_> =
             reduced.letters().map(|l| (l.from, l.to, l.message.clone())).collect();
         if self.setup.network != Network::Fifo {
-            letters.sort_unstable();
+            let order = sorted(letters.len(), &|a, b| letters[a].cmp(&letters[b]));
+            letters = order.into_iter().map(|at| letters[at].clone()).collect();
         }
         (reduced.locals, letters)
     }
+}
+
+/// The indices below `count`, in this order. A generic sort would be compiled again for each actor.
+fn sorted(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut indices: Vec<_> = (0..count).collect();
+    indices.sort_unstable_by(|&a, &b| compare(a, b));
+    indices
 }

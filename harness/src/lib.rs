@@ -4,13 +4,13 @@
 //! instance. Neither shows the protocol's types. Only the search, the walks and the simulator are compiled
 //! for each protocol; everything else works on an [`AnyAgent`], and is compiled once.
 
-mod built_in;
 mod case;
+#[doc(hidden)]
+pub mod compiled;
 mod driver;
 mod erased;
 pub mod solve;
 
-pub use built_in::BuiltIn;
 pub use case::Case;
 pub use driver::Driver;
 pub use erased::{AnyAgent, AnyMessage, AnyState, Behaviour};

@@ -28,9 +28,13 @@ impl<P: Protocol> Suite<P> {
     pub fn with(mut self, property: PropertyOf<P>) -> Self {
         match self.properties.iter_mut().find(|known| known.statement == property.statement) {
             Some(known) => *known = property,
-            None => self.properties.push(property),
+            None => {
+                let gravity = property.statement.gravity;
+                let at =
+                    self.properties.partition_point(|known| known.statement.gravity <= gravity);
+                self.properties.insert(at, property);
+            }
         }
-        self.properties.sort_by_key(|property| property.statement.gravity);
         self
     }
 

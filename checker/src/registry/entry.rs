@@ -1,7 +1,8 @@
 //! One protocol under its name.
 
+use built_in::BuiltIn;
 use engine::Network;
-use harness::{BuiltIn, Driver};
+use harness::Driver;
 use models::{Declaration, Definition, Factory, Options, Protocol, Repair};
 use properties::general::space;
 use properties::marks::Mark;

@@ -54,7 +54,7 @@ pub struct Role {
 impl Role {
     pub fn new(goal: Goal, constraints: Vec<Constraint>) -> Self {
         let variables = constraints.iter().flat_map(Constraint::scope).copied();
-        Self { goal, variables: variables.sorted().dedup().collect(), constraints }
+        Self { goal, variables: variables.sorted_unstable().dedup().collect(), constraints }
     }
 }
 

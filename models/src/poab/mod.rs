@@ -220,7 +220,7 @@ impl Poab {
                 return None;
             };
             if !Self::concludes(&state.order, &nogood) {
-                return Some(nogood.literals().map(|(agent, _)| agent).sorted().collect());
+                return Some(nogood.literals().map(|(agent, _)| agent).sorted_unstable().collect());
             }
             Self::backtrack(state, nogood, out);
         }
@@ -229,7 +229,7 @@ impl Poab {
             self.propose(state, out);
             return None;
         }
-        Some(violated.scope().iter().copied().sorted().collect())
+        Some(violated.scope().iter().copied().sorted_unstable().collect())
     }
 
     /// Takes and announces a value that suits the predecessors, and if possible all non-successors.

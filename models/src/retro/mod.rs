@@ -229,7 +229,9 @@ impl Retro {
         };
         let (target, _) = nogood.target;
         let mut highest = nogood.premise.iter().map(|a| position(a.agent) + 1).max().unwrap_or(0);
-        if self.is_small(&nogood) && state.sent.insert(nogood.literals().sorted().collect()) {
+        if self.is_small(&nogood)
+            && state.sent.insert(nogood.literals().sorted_unstable().collect())
+        {
             highest = 0;
             let assignments =
                 nogood.literals().filter_map(|(agent, _)| state.search.view.get(agent));

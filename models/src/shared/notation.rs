@@ -36,7 +36,7 @@ impl Notation<'_> {
 
     /// `x1=1 ∧ x2=1`
     pub fn conjunction(self, literals: impl IntoIterator<Item = Literal>) -> String {
-        literals.into_iter().sorted().map(|literal| self.literal(literal)).join(" ∧ ")
+        literals.into_iter().sorted_unstable().map(|literal| self.literal(literal)).join(" ∧ ")
     }
 
     /// `x1=2`, `x1∈{1,3}` or `x1∈{1..7,9}`

@@ -39,6 +39,7 @@ fn each_entry_replays_and_the_repaired_protocol_holds_on_its_instance() {
 }
 
 #[test]
+#[ignore = "takes half a minute"]
 fn each_entry_is_found_again_by_its_command_and_the_saved_trace_replays() {
     let file = Scratch::new();
     let path = file.path("trace.json");

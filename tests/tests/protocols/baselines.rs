@@ -1,8 +1,9 @@
 //! AWC, retroactive ABT_DO and POAB: their properties, their hints and their use of space.
 
 use crate::common::{on, reaches, violated};
+use built_in::BuiltIn;
 use engine::{Network, Outcome, Reductions, SearchOptions, WalkOptions};
-use harness::{BuiltIn, Case, Driver};
+use harness::{Case, Driver};
 use itertools::Itertools;
 use models::abt::Abt;
 use models::awc::Awc;

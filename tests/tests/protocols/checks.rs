@@ -2,8 +2,9 @@
 
 use crate::common::{named, on};
 use crate::{abtr, afc, agile, baselines, mas};
+use built_in::BuiltIn;
 use engine::{FlawKind, Network, Snapshot, Step, WalkOptions};
-use harness::{BuiltIn, Driver};
+use harness::Driver;
 use itertools::Itertools;
 use models::abt::{Abt, Message, State};
 use models::{AgentId, Factory, Protocol, Repairs, agent_at};

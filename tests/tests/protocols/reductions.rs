@@ -2,10 +2,11 @@
 
 use crate::broken::{Fault, broken};
 use crate::common::{example, on};
+use built_in::BuiltIn;
 use counterexamples::render::Exhibit;
 use counterexamples::replay::replay;
 use engine::{FlawKind, Network, Outcome, Reductions, SearchOptions, Traversal, WalkOptions};
-use harness::{BuiltIn, Case, Driver};
+use harness::{Case, Driver};
 use models::abt::{self, Abt};
 use models::{Factory, Repairs};
 use problems::generate::Family;

@@ -1,8 +1,9 @@
 //! Rules 5 and 6 coincide for the heuristics in which position k holds counter k, and only for them.
 
 use crate::common::{on, violated};
+use built_in::BuiltIn;
 use engine::{Network, SearchOptions, WalkOptions};
-use harness::{BuiltIn, Case};
+use harness::Case;
 use models::abtr::{Abtr, Heuristic, Rule};
 use models::{Factory, Repairs};
 use problems::Instance;

@@ -147,7 +147,7 @@ impl Declaration {
         match self.kind {
             Kind::Flag => None,
             Kind::Range { .. } => Some(self.value_name.into()),
-            Kind::Numbers(numbers) => Some(numbers.iter().sorted().join("|")),
+            Kind::Numbers(numbers) => Some(numbers.iter().copied().sorted_unstable().join("|")),
             Kind::Words(words) => Some(words.join("|")),
         }
     }

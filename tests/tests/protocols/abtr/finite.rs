@@ -3,8 +3,9 @@
 use super::forgetful::forgetful;
 use super::{driver, factory, instance};
 use crate::common::{self, on, reaches};
+use built_in::BuiltIn;
 use engine::{Findings, Network, Outcome, SearchOptions, Stop, WalkOptions};
-use harness::{BuiltIn, Case, Driver};
+use harness::{Case, Driver};
 use models::abtr::{Abtr, Event, Heuristic, IGNORE_OLD_OK, Reorderer, Rule};
 use models::{AgentId, Factory, Order, Repairs};
 use problems::generate::Family;

@@ -7,7 +7,8 @@ mod restarts;
 pub mod variants;
 
 use crate::common::parse;
-use harness::{BuiltIn, Driver};
+use built_in::BuiltIn;
+use harness::Driver;
 use models::abtr::{Abtr, Heuristic, Message, Rule};
 use models::{Factory, Notation, Protocol, Repairs};
 use problems::Instance;

@@ -5,8 +5,9 @@ mod runs;
 
 use crate::common::{ALL_MARKS, on, reaches, violated, why};
 use broken::{Fault, broken};
+use built_in::BuiltIn;
 use engine::{Network, Outcome, Reductions, SearchOptions, WalkOptions};
-use harness::{BuiltIn, Case, Driver};
+use harness::{Case, Driver};
 use itertools::Itertools;
 use models::Factory;
 use models::afc::Afc;

@@ -1,8 +1,9 @@
 //! Instances, and agents that a test steps by hand.
 
 use crate::common::{on, parse};
+use built_in::BuiltIn;
 use engine::Network;
-use harness::{BuiltIn, Case, Driver};
+use harness::{Case, Driver};
 use itertools::Itertools;
 use models::agile::{Agile, Heuristic};
 use models::{Factory, Notation, Protocol, Repairs};

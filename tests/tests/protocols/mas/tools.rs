@@ -1,8 +1,9 @@
 //! Policies, instances and searches.
 
 use crate::common::ALL_MARKS;
+use built_in::BuiltIn;
 use engine::SearchOptions;
-use harness::{BuiltIn, Driver};
+use harness::Driver;
 use models::mas::aggregate::{Aggregating, Consistency};
 use models::mas::{Heuristic, Mas, Policy, Replicas};
 use problems::Instance;

@@ -1,6 +1,6 @@
-//! The hot loops of the toolkit's own actors, compiled here and nowhere else.
+//! The search, the walks and the simulator, compiled once for each of the toolkit's own actors.
 
-use crate::Driver;
+use harness::{Driver, compiled};
 use models::{Factory, Protocol, abt, abtr, afc, agile, awc, mas, poab, retro};
 use properties::Suite;
 
@@ -12,23 +12,23 @@ pub trait BuiltIn: Protocol {
 }
 
 macro_rules! built_in {
-    ($($actor:ty),*) => {$(
+    ($($actor:ty => $driver:path,)*) => {$(
         impl BuiltIn for $actor {
             #[inline(never)]
             fn driver(factory: Factory<Self>, suite: &Suite<Self>) -> Driver {
-                Driver::new(factory, suite)
+                $driver(factory, suite)
             }
         }
     )*};
 }
 
-built_in!(
-    abt::Abt,
-    abtr::Abtr,
-    afc::Afc,
-    agile::Agile,
-    awc::Awc,
-    mas::Mas,
-    poab::Poab,
-    retro::Retro
-);
+built_in! {
+    abt::Abt => compiled::abt,
+    abtr::Abtr => compiled::abtr,
+    awc::Awc => compiled::awc,
+    retro::Retro => compiled::retro,
+    afc::Afc => Driver::new,
+    agile::Agile => Driver::new,
+    mas::Mas => Driver::new,
+    poab::Poab => Driver::new,
+}

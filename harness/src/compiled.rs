@@ -1,0 +1,17 @@
+//! Half of the actors of `discsp-built-in`. One core compiles them here, while another compiles the rest
+//! there. These functions are no part of the public interface.
+
+use crate::Driver;
+use models::{Factory, abt::Abt, abtr::Abtr, awc::Awc, retro::Retro};
+use properties::Suite;
+
+macro_rules! compile {
+    ($($name:ident: $actor:ty),*) => {$(
+        #[inline(never)]
+        pub fn $name(factory: Factory<$actor>, suite: &Suite<$actor>) -> Driver {
+            Driver::new(factory, suite)
+        }
+    )*};
+}
+
+compile!(abt: Abt, abtr: Abtr, awc: Awc, retro: Retro);
