@@ -27,8 +27,8 @@ built_in! {
     abtr::Abtr => compiled::abtr,
     awc::Awc => compiled::awc,
     retro::Retro => compiled::retro,
-    afc::Afc => Driver::new,
+    afc::Afc => compiled::afc,
     agile::Agile => Driver::new,
     mas::Mas => Driver::new,
-    poab::Poab => Driver::new,
+    poab::Poab => compiled::poab,
 }

@@ -1,8 +1,8 @@
-//! Half of the actors of `discsp-built-in`. One core compiles them here, while another compiles the rest
+//! Most of the actors of `discsp-built-in`. One core compiles them here, while another compiles the rest
 //! there. These functions are no part of the public interface.
 
 use crate::Driver;
-use models::{Factory, abt::Abt, abtr::Abtr, awc::Awc, retro::Retro};
+use models::{Factory, abt::Abt, abtr::Abtr, afc::Afc, awc::Awc, poab::Poab, retro::Retro};
 use properties::Suite;
 
 macro_rules! compile {
@@ -14,4 +14,4 @@ macro_rules! compile {
     )*};
 }
 
-compile!(abt: Abt, abtr: Abtr, awc: Awc, retro: Retro);
+compile!(abt: Abt, abtr: Abtr, afc: Afc, awc: Awc, poab: Poab, retro: Retro);
