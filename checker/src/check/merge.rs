@@ -11,6 +11,7 @@ use indicatif::ProgressBar;
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
+use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -107,7 +108,7 @@ impl Piece {
 
     /// Why its work does not count for this plan, if it does not.
     fn distrust(&self, plan: &Plan, current: &StoredPlan) -> Result<Option<String>> {
-        if let Some(why) = self.part.plan.distrust(current) {
+        if let Some(why) = self.part.plan.distrust(current, [&self.part.tally]) {
             return Ok(Some(why));
         }
         self.ensure_within(plan)?;
@@ -119,18 +120,22 @@ impl Piece {
     }
 }
 
-/// The check that the shards are of, with every property that one of them has.
+/// The check that the shards are of, with every property that one of them has, or is too old to have.
 fn plan_of(paths: &[PathBuf], pieces: &[Piece], budget: &Arc<Budget>) -> Result<Plan> {
     let plans = || paths.iter().map(|path| path.display()).zip(pieces.iter().map(|p| &p.part.plan));
-    let (first_path, first) = plans().next().context("there is no shard")?;
+    let (first_path, first) =
+        plans().min_by_key(|(_, stored)| Reverse(stored.revision)).context("there is no shard")?;
     let mut plan = first.plan(Shard::WHOLE, budget).with_context(|| first_path.to_string())?;
     for (path, other) in plans() {
         if let Some(difference) = first.difference(other) {
             bail!("{first_path} and {path} are of different checks: {difference}");
         }
     }
-    let known = plan.variant.entry.properties.iter().copied();
-    plan.properties = known.filter(|&p| plans().any(|(_, stored)| stored.checks(p))).collect();
+    let (entry, stored) = (plan.variant.entry, || plans().map(|(_, stored)| stored));
+    let is_new =
+        |p| entry.promised_properties().contains(&p) && stored().all(|s| s.is_older_than(p));
+    let is_wanted = |&p: &_| stored().any(|stored| stored.checks(p)) || is_new(p);
+    plan.properties = entry.properties.iter().copied().filter(is_wanted).collect();
     Ok(plan)
 }
 

@@ -16,6 +16,7 @@ mod text;
 mod unexercised;
 
 use conclusion::conclude;
+pub use json::FORMAT;
 pub use merge::{Part, merge};
 pub use plan::{Engine, Mode, Plan};
 pub use progress_file::ProgressFile;

@@ -1,7 +1,7 @@
 //! The `discsp-progress/1` file, from which an interrupted check carries on.
 //!
-//! Its first line is the plan. Each later line is one finished task and what it found. Where the
-//! work so far cannot be trusted, the plan is written again, and only what follows it counts.
+//! Its first line is the plan. Each later line is one finished task and what it found. Another
+//! version writes its own plan before it goes on, if it checks fewer properties or must start again.
 
 use super::stored_plan::StoredPlan;
 use super::tally::Tally;
@@ -34,6 +34,20 @@ struct Header {
     format: String,
     shard: Shard,
     plan: StoredPlan,
+    /// Whether the tasks before it still count. It then only takes properties away.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    continues: bool,
+}
+
+impl Header {
+    fn of(plan: &Plan, continues: bool) -> Result<Self> {
+        Ok(Self {
+            format: FORMAT.into(),
+            shard: plan.shard,
+            plan: StoredPlan::of(plan)?,
+            continues,
+        })
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -55,13 +69,14 @@ fn parse(text: &str) -> Result<(Header, Finished)> {
     let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
     let mut lines = lines.filter(|(_, line)| !line.trim().is_empty());
     let first = lines.next().map_or("", |(_, line)| line);
-    let mut header = problems::parse_versioned(first, FORMAT).context("it is no progress file")?;
+    let mut header: Header =
+        problems::parse_versioned(first, FORMAT).context("it is no progress file")?;
     let mut finished = Finished::new();
     for (number, line) in lines {
         let place = || format!("line {number}");
         if line.contains(FORMAT) {
             header = problems::parse_versioned(line, FORMAT).with_context(place)?;
-            finished.clear();
+            finished.retain(|_, _| header.continues);
         } else {
             let Line { phase, task, tally } = serde_json::from_str(line).with_context(place)?;
             finished.insert((phase, task), tally);
@@ -92,8 +107,7 @@ impl ProgressFile {
 
     /// Opens the file, or starts it. The plan loses the properties that the file is too old to have.
     pub fn open(path: &Path, plan: &mut Plan) -> Result<Self> {
-        let header =
-            Header { format: FORMAT.into(), shard: plan.shard, plan: StoredPlan::of(plan)? };
+        let header = Header::of(plan, false)?;
         if path.metadata().map_or(true, |found| found.len() == 0) {
             files::save(path, line_of(&header).as_bytes(), Access::Usual)?;
         }
@@ -117,15 +131,19 @@ impl ProgressFile {
         }
         file.set_len(whole.len() as u64)?;
         let is_too_new = |property| stored.plan.is_older_than(property);
-        let distrust = stored.plan.distrust(&wanted.plan).or_else(|| {
-            let is_useless = plan.properties.iter().copied().all(is_too_new);
-            is_useless.then(|| "it is older than each of these properties".into())
-        });
+        let is_chosen = plan.properties != plan.variant.entry.promised_properties();
+        let needed = plan.properties.iter().find(|&&property| is_chosen && is_too_new(property));
+        let distrust = (stored.plan.distrust(&wanted.plan, finished.values()))
+            .or_else(|| Some(format!("it is older than {}", needed?.name())));
         if distrust.is_some() {
             finished.clear();
             file.write_all(line_of(wanted).as_bytes())?;
         } else {
             plan.hold_back(is_too_new);
+            // A version that has such a property must not take the tasks that follow to have checked it.
+            if stored.plan.checks_more_than(&wanted.plan) {
+                file.write_all(line_of(&Header::of(plan, true)?).as_bytes())?;
+            }
         }
         let (file, (redone, failure)) = (Mutex::new(file), Default::default());
         Ok(Self { path: path.into(), file, finished, distrust, redone, failure })

@@ -243,13 +243,17 @@ impl Report {
                     count(recounted, "instance")
                 )
             }),
-            (!plan.lagging.is_empty()).then(|| {
-                let names = plan.lagging.iter().map(|property| property.name()).join(", ");
-                format!("the stored work is older than {names}; only a new check can cover that")
-            }),
+            self.lag(),
         ];
         let notes = notes.into_iter().flatten().chain(self.redone.iter().cloned());
         notes.chain(self.violations_beyond_scope()).collect()
+    }
+
+    pub(super) fn lag(&self) -> Option<String> {
+        let names = self.plan.lagging.iter().map(|property| property.name()).join(", ");
+        (!names.is_empty()).then(|| {
+            format!("the stored work is older than {names}, which only a new check can cover")
+        })
     }
 
     /// A run on a shrunk instance, or one that ignores the bounds, may violate what held in the scope.

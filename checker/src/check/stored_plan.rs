@@ -1,5 +1,6 @@
 //! The plan for a family, as shards and progress files hold it.
 
+use super::tally::Tally;
 use super::{Draw, Engine, Mode, Only, Plan, Sample, Source};
 use crate::shard::Shard;
 use anyhow::{Result, bail, ensure};
@@ -43,7 +44,7 @@ pub struct StoredPlan {
     protocol: String,
     /// See [`crate::registry::Entry::revision`].
     #[serde(default = "first")]
-    revision: u32,
+    pub revision: u32,
     options: Options,
     agents: usize,
     domain: usize,
@@ -160,6 +161,10 @@ impl StoredPlan {
         self.properties.iter().any(|name| name == property.name())
     }
 
+    pub fn checks_more_than(&self, other: &Self) -> bool {
+        self.properties.iter().any(|name| !other.properties.contains(name))
+    }
+
     /// Whether the property did not exist when this was stored.
     pub fn is_older_than(&self, property: Property) -> bool {
         !self.checks(property) && self.offered.iter().all(|name| name != property.name())
@@ -176,11 +181,16 @@ impl StoredPlan {
     /// What was asked for, in the terms that both plans know.
     fn request(&self, other: &Self) -> Self {
         let shared = self.properties.iter().filter(|name| other.offered.contains(name));
-        let variant = crate::registry::stored(&self.protocol, &self.options);
+        let options = match crate::registry::stored(&self.protocol, &self.options) {
+            // One of the two is redone, and a new revision may have new repairs.
+            _ if self.revision != other.revision => Options::default(),
+            Ok(variant) => variant.options(),
+            Err(_) => self.options.clone(),
+        };
         Self {
             version: String::new(),
             revision: 0,
-            options: variant.map_or_else(|_| self.options.clone(), |variant| variant.options()),
+            options,
             digest: None,
             properties: shared.cloned().sorted().collect(),
             offered: Vec::new(),
@@ -188,14 +198,27 @@ impl StoredPlan {
         }
     }
 
-    /// Why work done under this plan does not count for `current`, which asks for the same check.
-    pub fn distrust(&self, current: &Self) -> Option<String> {
+    /// Why this work, done under this plan, does not count for `current`, which asks for the same check.
+    pub fn distrust<'a>(
+        &self,
+        current: &Self,
+        work: impl IntoIterator<Item = &'a Tally>,
+    ) -> Option<String> {
         let Self { version, protocol, revision, .. } = self;
         if *revision != current.revision {
             return Some(format!(
                 "it is of revision {revision} of {protocol}, not {}",
                 current.revision
             ));
+        }
+        if self.request(current).options != current.options {
+            return Some("it has other options than a shard of a later revision".into());
+        }
+        let is_gone =
+            |name: &&Name| self.properties.contains(name) && !current.offered.contains(name);
+        let violated = work.into_iter().flat_map(|tally| tally.finds.keys());
+        if let Some(name) = violated.filter(is_gone).min() {
+            return Some(format!("it holds a violation of {name:?}, which is gone or renamed"));
         }
         let is_redrawn = self.digest.is_some() && self.digest != current.digest;
         is_redrawn

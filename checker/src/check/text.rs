@@ -91,7 +91,8 @@ impl Report {
             .source
             .only()
             .map(|only| format!("Only {} instances were checked.", only.name()));
-        only.into_iter().chain(idle).chain(open).map(|sentence| paragraph(&sentence, ""))
+        let lag = self.lag().map(|lag| format!("It is incomplete: {lag}."));
+        only.into_iter().chain(lag).chain(idle).chain(open).map(|sentence| paragraph(&sentence, ""))
     }
 
     /// Why a property was not judged, on all instances or on some.

@@ -15,7 +15,7 @@ use crate::shard::Shard;
 use crate::words::{shell_word, unknown};
 use anyhow::{Context, Result, ensure};
 use clap::{CommandFactory, FromArgMatches};
-use engine::{Budget, Reductions};
+use engine::{Budget, Reductions, Stop};
 use harness::solve::stop_in_words;
 use itertools::Itertools;
 use properties::general::termination;
@@ -121,11 +121,9 @@ impl Arguments {
             "--shard and --resume split a family by instances; give --agents, not --instance"
         );
         let budget = self.limits.start()?;
+        let variant = plan.variant.clone();
         let mut plan = match (self.narrowed(plan, &budget), budget.stopped()) {
-            (Err(error), Some(stop)) => {
-                output::note(&format!("{error:#}, as {}", stop_in_words(stop)));
-                return Ok(Verdict::Inconclusive.exit_code());
-            }
+            (Err(_), Some(stop)) => return self.present_unstarted(&variant, stop),
             (plan, _) => plan?,
         };
         let file =
@@ -147,6 +145,20 @@ impl Arguments {
         }
         let code = present(&report, json, self.trace_out.as_deref())?;
         file.map_or(Ok(()), ProgressFile::close).map(|()| code)
+    }
+
+    /// For a check that was stopped before it had its instances, and so has no scope to report.
+    fn present_unstarted(&self, variant: &Variant, stop: Stop) -> Result<u8> {
+        let doubt = format!("{} while --only was looking for instances", stop_in_words(stop));
+        match self.json {
+            true => output::print_json(&serde_json::json!({
+                "format": check::FORMAT, "protocol": variant.entry.name, "options": variant.options(),
+                "verdict": Verdict::Inconclusive.name(), "limits_reached": [stop], "doubts": [doubt],
+                "instances": 0, "properties": [], "counterexamples": [],
+            }))?,
+            false => output::print(&format!("{}: inconclusive, as {doubt}\n", variant.title()))?,
+        }
+        Ok(Verdict::Inconclusive.exit_code())
     }
 
     /// Applies `--only`, which may take long, and so comes once the clock runs.
@@ -272,6 +284,8 @@ impl Arguments {
     fn control(&self, plan: &Plan) -> Result<Option<(Plan, String)>> {
         let wanted = plan.variant.entry.has_control
             && !self.protocol.options.gives("rule")
+            && plan.variant.options().value("rule")
+                == Variant::of(plan.variant.entry).options().value("rule")
             && plan.variant.without.is_empty()
             && plan.source.sample().is_some()
             && plan.mode == Mode::Auto

@@ -134,7 +134,7 @@ fn parse(mut arguments: Vec<OsString>, plugins: Vec<Plugin>) -> anyhow::Result<C
         && !commands().contains(&first)
     {
         let names = registry::protocols().iter().map(|entry| entry.name).chain(commands());
-        registry::named(first)
+        registry::named(first.split(':').next().unwrap_or(first))
             .map_err(|_| crate::words::unknown("protocol or command", first, names))?;
         arguments.insert(1, "check".into());
     }

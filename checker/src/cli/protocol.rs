@@ -39,7 +39,7 @@ impl ProtocolArguments {
     }
 
     pub fn variant(&self) -> Result<Variant> {
-        self.variant_of(registry::named(&self.protocol)?)
+        self.options.apply(registry::labelled(&self.protocol)?)
     }
 }
 
@@ -78,7 +78,7 @@ impl ProtocolOptions {
             }
         }
         if self.as_printed {
-            variant.without = entry.repairs.clone();
+            variant = variant.unrepaired();
         }
         let mut repairs = self.without.iter().filter(|name| is_strict || has_repair(entry, name));
         repairs.try_fold(variant, |variant, name| variant.without_repair(name))

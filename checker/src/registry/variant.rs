@@ -57,12 +57,19 @@ impl Variant {
 
     /// Applies all that follows the name in a [`Self::label`].
     pub fn with_settings_of(self, label: &str) -> Result<Self> {
-        label.split(':').skip(1).try_fold(self, |variant, setting| {
-            match setting.split_once('=').unwrap_or((setting, "true")) {
-                ("without", repair) => variant.without_repair(repair),
-                (name, text) => variant.with_option(name, text),
-            }
+        let settings = label.split(':').skip(1).map(|s| s.split_once('=').unwrap_or((s, "true")));
+        let mut names = settings.clone().map(|(name, _)| name).filter(|&name| name != "without");
+        ensure!(names.clone().all_unique(), "{label:?} sets one option twice");
+        ensure!(!names.contains(&""), "{label:?} needs an option after each colon");
+        settings.clone().try_fold(self, |variant, setting| match setting {
+            ("without", repair) => variant.without_repair(repair),
+            ("as-printed", "true") => Ok(variant.unrepaired()),
+            (name, text) => variant.with_option(name, text),
         })
+    }
+
+    pub fn unrepaired(self) -> Self {
+        Self { without: self.entry.repairs.clone(), ..self }
     }
 
     fn chosen(&self) -> impl Iterator<Item = (&Declaration, &OptionValue)> {

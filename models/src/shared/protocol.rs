@@ -99,9 +99,9 @@ pub struct Contents<'a> {
     /// The order that it is tagged with.
     pub order: Option<&'a SignedOrder>,
     #[doc(hidden)]
-    pub ranked: Option<&'a crate::ranked_order::RankedOrder>,
+    pub ranked: Option<&'a crate::agile::ranked_order::RankedOrder>,
     #[doc(hidden)]
-    pub partial: Option<crate::partial::Partial<'a>>,
+    pub partial: Option<crate::afc::partial::Partial<'a>>,
 }
 
 impl Contents<'_> {

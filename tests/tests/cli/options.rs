@@ -27,8 +27,8 @@ fn only_keeps_to_one_kind_and_says_so() {
     );
     refused("abt --agents 1 --only unsolvable", "no instance with 1 agent");
     refused("abt --instance examples/k4-3-colors.json --only solvable", "cannot be used with");
-    let late = run("abt --agents 4 --only solvable --time-limit 0");
-    assert!(late.code == 3 && late.stderr.contains("time limit"), "{}", late.stderr);
+    let late = json("abt --agents 4 --only solvable --time-limit 0", 3);
+    assert_eq!(late["limits_reached"], json!(["time-limit"]));
 }
 
 #[test]
@@ -60,6 +60,10 @@ fn an_experiment_labels_each_variant_by_what_it_changes() {
     assert_eq!(labels, ["abt", "abtr-db:discard-nogoods", "abtr-db:rule=5:discard-nogoods"]);
     refused(&experiment("--protocols abt --rule 5"), "none of these protocols takes --rule");
     refused(&experiment("--protocols abt --without x"), "none of these protocols has the repair");
+    refused(&experiment("--protocols abtr-db:rule=5:rule=6"), "sets one option twice");
+    refused(&experiment("--protocols abt:"), "an option after each colon");
+    let labelled = json("abtr-db:rule=5:as-printed --agents 3 --instances 20", 1);
+    assert_eq!(labelled["options"], json!({"rule": 5, "repairs": []}));
     refused(&experiment("--protocols abt:rule=5"), "abt takes no --rule");
     refused(&experiment("--protocols abtr-db,abtr-db:rule=6"), "names one twice");
 }

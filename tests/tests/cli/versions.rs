@@ -71,11 +71,11 @@ fn the_work_of_another_version_is_kept() {
 #[test]
 fn the_work_of_another_revision_or_draw_is_redone() {
     for (key, words) in
-        [("revision", "revision 7 of abtr-db, not 1"), ("digest", "other instances")]
+        [("revision", "revision 0 of abtr-db, not 1"), ("digest", "other instances")]
     {
         for report in finished(SCOPE, 0, |plan, tally| {
             inflate(tally);
-            plan.into_iter().for_each(|plan| plan[key] = json!(7));
+            plan.into_iter().for_each(|plan| plan[key] = json!(0));
         }) {
             assert_eq!(report["states"], json(SCOPE, 0)["states"]);
             assert!(is_redone(&report) && report["notes"].to_string().contains(words), "{report}");
@@ -116,4 +116,72 @@ fn a_check_of_other_properties_is_another_check() {
     let resume = format!("{SCOPE} --resume {}", scratch.path("progress"));
     text(&format!("{resume} --property terminates"), 0);
     refused(&resume, "it is of another check: properties");
+}
+
+#[test]
+fn a_revision_that_lacked_a_repair_is_redone_with_it() {
+    for report in finished(SCOPE, 0, |plan, _| {
+        for plan in plan.into_iter() {
+            (plan["revision"], plan["options"]["repairs"]) = (json!(0), json!(["whole-order"]));
+        }
+    }) {
+        assert!(is_redone(&report) && report["options"] == json(SCOPE, 0)["options"], "{report}");
+    }
+}
+
+#[test]
+fn a_violation_of_a_property_that_was_renamed_is_not_lost() {
+    let scope = format!("{SCOPE} --rule 5");
+    let rename = |part: &mut Value| {
+        *part = serde_json::from_str(&part.to_string().replace(NEW, "old-name")).unwrap();
+    };
+    for report in finished(&scope, 1, |plan, tally| plan.into_iter().chain(tally).for_each(rename))
+    {
+        assert!(is_redone(&report), "{report}");
+        assert_eq!(report["properties"], json(&scope, 1)["properties"]);
+    }
+}
+
+#[test]
+fn a_merge_of_shards_that_are_all_older_than_a_property_says_so() {
+    let (scratch, mut shard) = (Scratch::new(), json(&format!("{SCOPE} --shard 1/1"), 0));
+    forget(&mut shard["part"]["plan"], NEW);
+    let shown = text(&format!("merge {}", scratch.write("1", shard)), 0);
+    assert!(shown.lines().nth(2).unwrap().contains(&format!("older than {NEW}")), "{shown}");
+}
+
+/// Starts a progress file, and edits its plan.
+fn started(scratch: &Scratch, scope: &str, edit: impl Fn(&mut Value)) -> String {
+    let resume = format!("{scope} --resume {}", scratch.path("progress"));
+    text(&resume, 0);
+    let written = std::fs::read_to_string(scratch.path("progress")).unwrap();
+    let mut lines = written.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let (mut header, task) = (lines.next().unwrap(), lines.next().unwrap());
+    edit(&mut header["plan"]);
+    scratch.write("progress", format!("{header}\n{task}\n"));
+    resume
+}
+
+#[test]
+fn a_newer_property_that_is_asked_for_by_name_is_checked_in_full() {
+    let (scratch, scope) =
+        (Scratch::new(), format!("{SCOPE} --property terminates --property {NEW}"));
+    let report = json(&started(&scratch, &scope, |plan| forget(plan, NEW)), 0);
+    assert!(is_redone(&report) && report["properties"] == json(&scope, 0)["properties"]);
+}
+
+#[test]
+fn a_version_that_lacks_a_property_does_not_go_on_under_its_name() {
+    let scratch = Scratch::new();
+    let resume = started(&scratch, SCOPE, |plan| {
+        for key in ["properties", "offered"] {
+            plan[key].as_array_mut().unwrap().push(json!("future"));
+        }
+    });
+    text(&resume, 0);
+    let written = std::fs::read_to_string(scratch.path("progress")).unwrap();
+    let plans: Vec<_> = written.lines().filter(|line| line.contains("discsp-progress")).collect();
+    assert_eq!(plans.iter().map(|plan| plan.contains("future")).collect::<Vec<_>>(), [true, false]);
+    text(&resume, 0);
+    assert_eq!(std::fs::read_to_string(scratch.path("progress")).unwrap(), written);
 }
