@@ -32,6 +32,8 @@ struct State {
 }
 
 /// Serves stateright's Explorer for ever. It panics if it cannot listen on the address.
+// Inline, so that the Explorer is compiled where it is called, and there without optimisation.
+#[inline]
 pub fn serve(case: &Case, properties: &[Property], address: SocketAddr) {
     // The Explorer cannot see livelocks, so it must not show `terminates` as holding.
     let properties = properties.iter().copied().filter(|p| p.name() != termination::NAME).collect();

@@ -101,6 +101,7 @@ impl Case for Bound {
         improvise::adapt(&self.0, steps)
     }
 
+    #[inline]
     fn explore(&self, properties: &[Property], address: SocketAddr) {
         let properties: Vec<_> = properties.iter().map(|property| property.current()).collect();
         explore::serve(&self.0, &properties, address);
