@@ -17,6 +17,12 @@ pub fn network_name(network: engine::Network) -> &'static str {
     if network == engine::Network::Fifo { "FIFO" } else { "unordered" }
 }
 
+/// Options and the names of properties are not broken at their hyphens.
+pub fn paragraph(text: &str, indent: &str) -> String {
+    let layout = textwrap::Options::new(96).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(text, layout.initial_indent(indent).subsequent_indent(indent))
+}
+
 /// The text as one word of a shell command.
 pub fn shell_word(text: &str) -> String {
     match text.chars().all(|c| c.is_ascii_alphanumeric() || "-_./=:@".contains(c)) {

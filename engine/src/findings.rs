@@ -74,6 +74,12 @@ impl Findings {
         self.violated >> property & 1 == 1
     }
 
+    /// One bit for each property that failed, and whether [`Self::inspect`] was called.
+    #[doc(hidden)]
+    pub fn alarms(&self) -> (u64, bool) {
+        (self.violated, self.inspect)
+    }
+
     /// Whether the property could have failed, or did. If not, its holding shows nothing.
     pub fn is_judged(&self, property: usize) -> bool {
         (self.judged | self.violated) >> property & 1 == 1

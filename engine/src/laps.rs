@@ -70,7 +70,7 @@ fn split(Schedule { steps, loop_start }: &Schedule) -> (&[Choice], &[Choice]) {
     steps.split_at(loop_start.unwrap_or(usize::MAX).min(steps.len()))
 }
 
-fn after<'a, A: Explorable>(setup: &'a Setup<A>, steps: &[Choice]) -> Run<'a, A> {
+pub(crate) fn after<'a, A: Explorable>(setup: &'a Setup<A>, steps: &[Choice]) -> Run<'a, A> {
     let mut run = Run::start(setup, &mut Findings::default());
     take(&mut run, steps);
     run

@@ -43,3 +43,12 @@ pub use simulate::{Delays, Observer, simulate};
 pub use spec::{Counters, Explorable, Network, Setup, Snapshot, Spec, Step};
 pub use system::{Letter, System, Transition};
 pub use walk::{WalkOptions, walk};
+
+/// What the toolkit's hunt shares with the search. It is no part of the public interface.
+#[doc(hidden)]
+pub mod interned {
+    pub use crate::exhaustive::intern::{
+        Check, Counter, Effect, Handlers, InputId, Interner, LocalFacts, LocalId, WaitId,
+    };
+    pub use crate::exhaustive::search_after;
+}

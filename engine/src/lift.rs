@@ -5,7 +5,7 @@
 
 use crate::local::InputOf;
 use crate::{
-    Choice, Explorable, Findings, Input, Kind, LoopFault, Network, Reductions, Run, Schedule, Setup,
+    Choice, Explorable, Findings, Input, Kind, LoopFault, Network, Reductions, Run, Schedule,
 };
 
 /// On an unordered network, a loop may take a lap for each message that it started with, and some more.
@@ -22,8 +22,8 @@ pub(crate) struct Lift<'a, A: Explorable> {
 }
 
 impl<'a, A: Explorable> Lift<'a, A> {
-    pub fn along(setup: &'a Setup<A>, reductions: Reductions, path: &[Hop<A>]) -> Self {
-        let mut lift = Self { run: Run::start(setup, &mut Findings::default()), reductions };
+    pub fn along(run: Run<'a, A>, reductions: Reductions, path: &[Hop<A>]) -> Self {
+        let mut lift = Self { run, reductions };
         path.iter().try_for_each(|hop| lift.hop(hop));
         lift
     }

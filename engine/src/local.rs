@@ -179,6 +179,11 @@ impl<A: Explorable> Local<A> {
         self.waits.iter().map(|(wait, _)| wait)
     }
 
+    /// How many of [`Self::inputs`] each wait has.
+    pub fn widths(&self) -> impl Iterator<Item = u32> {
+        self.waits.iter().map(|(_, outcomes)| outcomes.len().max(1) as u32)
+    }
+
     /// The timeouts and random outcomes that can happen next.
     pub fn inputs(&self) -> Vec<InputOf<A>> {
         let mut inputs = Vec::new();

@@ -1,8 +1,9 @@
 //! A protocol on one instance.
 
 use crate::erased::AnyAgent;
+use crate::probe::Probe;
 use engine::{
-    Budget, Findings, Flaw, Outcome, Schedule, SearchOptions, Setup, Traversal, WalkOptions,
+    Budget, Choice, Findings, Flaw, Kind, Outcome, Schedule, SearchOptions, Setup, Traversal, WalkOptions,
 };
 use models::SpaceBound;
 use problems::{Instance, Interrupted, Oracle};
@@ -11,7 +12,8 @@ use std::sync::{Arc, OnceLock};
 
 /// What is compiled for each protocol, on one instance.
 pub(crate) trait Searchable: Send + Sync {
-    fn search(&self, crashes: u32, options: SearchOptions, budget: &Budget) -> Outcome;
+    fn search(&self, crashes: u32, after: &[Choice], options: SearchOptions, budget: &Budget) -> Outcome;
+    fn probe(&self, crashes: u32, visit: &mut dyn FnMut(&dyn Probe));
     fn walk(&self, crashes: u32, options: WalkOptions, budget: &Budget) -> Outcome;
     fn panic_at_start(&self) -> Option<String>;
     fn space_bound(&self, variables: u64, values: u64) -> SpaceBound;
@@ -79,7 +81,26 @@ impl Case {
 
     /// See [`engine::search`].
     pub fn search(&self, options: SearchOptions) -> Outcome {
-        self.outcome_of(&|budget| self.shared.typed.search(self.crashes, options, budget))
+        self.search_after(&[], options)
+    }
+
+    /// As [`Self::search`], from the state that these steps lead to.
+    #[doc(hidden)]
+    pub fn search_after(&self, steps: &[Choice], options: SearchOptions) -> Outcome {
+        self.outcome_of(&|budget| self.shared.typed.search(self.crashes, steps, options, budget))
+    }
+
+    /// Lends out the agents' handlers. No start may panic: see [`Self::panic_at_start`].
+    #[doc(hidden)]
+    pub fn probe(&self, visit: &mut dyn FnMut(&dyn Probe)) {
+        self.shared.typed.probe(self.crashes, visit);
+    }
+
+    /// Whether [`engine::prove_loop`] accepts the schedule, with no more crashes than it has.
+    #[doc(hidden)]
+    pub fn is_livelock(&self, schedule: &Schedule) -> bool {
+        let crashes = schedule.steps.iter().filter(|step| step.kind == Kind::Crash).count();
+        engine::prove_loop(&self.setup().with_crashes(crashes as u32), schedule).is_ok()
     }
 
     /// See [`engine::reference_search`].

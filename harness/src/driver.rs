@@ -2,8 +2,10 @@
 
 use crate::case::{Case, Searchable};
 use crate::erased::{self, AnyAgent};
+use crate::probe::Probe;
 use crate::solve::{self, Simulation, Solved, Traffic};
-use engine::{Budget, Network, Outcome, SearchOptions, Setup, WalkOptions};
+use engine::interned::{Interner, search_after};
+use engine::{Budget, Choice, Network, Outcome, SearchOptions, Setup, WalkOptions};
 use models::{Factory, Protocol, SpaceBound};
 use problems::{Instance, LocalProblem, Needs, Oracle};
 use properties::monitor::{Checks, Monitor};
@@ -120,8 +122,12 @@ struct Bound<P: Protocol> {
 }
 
 impl<P: Protocol> Searchable for Bound<P> {
-    fn search(&self, crashes: u32, options: SearchOptions, budget: &Budget) -> Outcome {
-        engine::search(&self.setup.clone().with_crashes(crashes), options, budget)
+    fn search(&self, crashes: u32, after: &[Choice], options: SearchOptions, budget: &Budget) -> Outcome {
+        search_after(&self.setup.clone().with_crashes(crashes), after, options, budget)
+    }
+
+    fn probe(&self, crashes: u32, visit: &mut dyn FnMut(&dyn Probe)) {
+        visit(&Interner::new(&self.setup.clone().with_crashes(crashes)));
     }
 
     fn walk(&self, crashes: u32, options: WalkOptions, budget: &Budget) -> Outcome {

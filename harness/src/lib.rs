@@ -9,6 +9,8 @@ mod case;
 pub mod compiled;
 mod driver;
 mod erased;
+#[doc(hidden)]
+pub mod probe;
 pub mod solve;
 
 pub use case::Case;

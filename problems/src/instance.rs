@@ -3,6 +3,7 @@
 use crate::constraint::Tuple;
 use crate::{Constraint, Domain, Error, Label, Literal, Polarity, Value, Values, VarId};
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 /// The most variables an instance may have. Every reordering agent holds an order of all the
 /// others, so memory grows with the square of this.
@@ -44,6 +45,23 @@ impl Instance {
     /// Readers and generators vouch that scopes and tuples fit the variables.
     pub(crate) fn new(variables: Vec<Variable>, constraints: Vec<Constraint>) -> Self {
         Self { variables, constraints }
+    }
+
+    /// Numbered variables with so many values each, and tables that forbid tuples. The caller vouches that
+    /// scopes and tuples fit the variables.
+    #[doc(hidden)]
+    pub fn forbidding(
+        sizes: impl IntoIterator<Item = usize>,
+        tables: impl IntoIterator<Item = (SmallVec<[VarId; 4]>, Vec<SmallVec<[Value; 4]>>)>,
+    ) -> Self {
+        let variable = |(number, size): (usize, usize)| {
+            let domain = (1..=size as i64).map(Label::Integer).collect();
+            Variable { name: format!("x{number}"), domain, agent: None }
+        };
+        let tables = tables.into_iter();
+        let constraints =
+            tables.map(|(scope, tuples)| Constraint::new(&scope, Polarity::Forbidden, tuples));
+        Self::new((1..).zip(sizes).map(variable).collect(), constraints.collect())
     }
 
     /// The variables, in the agents' initial order.

@@ -1,9 +1,9 @@
 //! From what the searches and walks found to a report: each violation is shrunk and replayed.
 
-use super::report::{Evidence, Report};
+use super::report::Report;
 use super::tally::{Find, Tally};
 use super::{Mode, Only, Plan, Verdict};
-use counterexamples::replay::replay;
+use crate::evidence::Evidence;
 use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Budget, Schedule};
 use harness::Driver;
@@ -89,10 +89,7 @@ fn evidence(
         let searched = if plan.mode == Mode::Exhaustive { states.saturating_mul(10) } else { 0 };
         found = shrinker.shorten(STATES_FOR_SHORTEST.max(searched)).finish();
     }
-    // A fresh budget: a counterexample found in time is shown even if the time is now up.
-    let case = driver.on(found.instance.clone(), plan.network, Arc::default());
-    let (story, _) = replay(&case, &found.schedule);
-    Evidence { is_shrunk: found.instance != original, found, story }
+    Evidence::replayed(driver, plan.network, found, &original)
 }
 
 #[cfg(test)]

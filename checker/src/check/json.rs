@@ -1,8 +1,7 @@
 //! A report as `discsp-report/1`.
 
-use super::report::Evidence;
 use super::{Mode, Report, Source};
-use counterexamples::story::Violation;
+use crate::evidence;
 use engine::Reductions;
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -61,7 +60,7 @@ impl Report {
                 "state": {"peak": state, "bound": self.space_bound.state},
                 "message": {"peak": message, "bound": self.space_bound.message},
             },
-            "counterexamples": self.counterexamples().map(counterexample_json).collect_vec(),
+            "counterexamples": evidence::json(&self.evidence),
         });
         if let Some(control) = &self.control {
             object["control"] = control.report.json();
@@ -100,18 +99,4 @@ impl Report {
         }
         scope
     }
-}
-
-fn counterexample_json((evidence, violation): (&Evidence, &Violation)) -> Value {
-    let Evidence { found, story, is_shrunk } = evidence;
-    json!({
-        "property": found.property.name(),
-        "steps": story.events.len(),
-        "loop_start": story.loop_start,
-        "shortest": found.is_shortest,
-        "shrunk": is_shrunk,
-        "explanation": violation.why,
-        "instance": found.instance,
-        "schedule": story.events.iter().map(|event| event.headline()).collect_vec(),
-    })
 }

@@ -24,3 +24,4 @@ pub use report::{Control, Report, Verdict};
 pub use run::{resume, run};
 pub use source::{Draw, Only, Sample, Source};
 pub use stored_plan::difference;
+pub use text::mark_rows;

@@ -2,11 +2,11 @@
 
 use super::tally::Tally;
 use super::{Engine, Mode, Plan};
+use crate::evidence::{self, Evidence};
 use crate::words::count;
-use counterexamples::shrink::Counterexample;
-use counterexamples::story::{Story, Violation};
+use counterexamples::story::Violation;
 use counterexamples::trace::Trace;
-use engine::{Network, Stop};
+use engine::Stop;
 use harness::solve::stop_in_words;
 use itertools::Itertools;
 use models::SpaceBound;
@@ -45,21 +45,6 @@ impl Verdict {
     }
 }
 
-/// What a search found, and what the plain actors made of it.
-pub struct Evidence {
-    pub found: Counterexample,
-    pub story: Story,
-    /// Whether the instance is smaller than the one on which it was found.
-    pub is_shrunk: bool,
-}
-
-impl Evidence {
-    /// `None` if the plain actors do not bear the search out.
-    pub fn violation(&self) -> Option<&Violation> {
-        self.story.violation(self.found.property.name())
-    }
-}
-
 /// The same search under Rule 5.
 pub struct Control {
     pub report: Report,
@@ -86,20 +71,13 @@ pub struct Report {
 impl Report {
     /// The counterexamples that replayed, gravest first.
     pub fn counterexamples(&self) -> impl Iterator<Item = (&Evidence, &Violation)> {
-        self.evidence.iter().filter_map(|evidence| Some((evidence, evidence.violation()?)))
+        evidence::confirmed(&self.evidence)
     }
 
     /// The gravest counterexample, ready to be saved.
     pub fn trace(&self) -> Option<Trace> {
-        let (Evidence { story, .. }, violation) = self.counterexamples().next()?;
-        let Plan { variant, network, .. } = &self.plan;
-        Some(Trace::new(
-            variant.entry.name,
-            variant.options(),
-            *network,
-            Some(violation.property.name()),
-            story,
-        ))
+        let (evidence, _) = self.counterexamples().next()?;
+        Some(evidence.trace(&self.plan.variant, self.plan.network))
     }
 
     /// Those that were asked for, after `no-panic` if a handler panicked.
@@ -169,7 +147,7 @@ impl Report {
     /// What kept the check from being done as it was asked for.
     fn mishap(&self, property: Property) -> Option<&str> {
         if self.evidence.iter().any(|evidence| evidence.violation().is_none()) {
-            return Some("a violation did not replay on the plain actors; try `checker self-test`");
+            return Some(evidence::NOT_REPLAYED);
         }
         (self.gap.as_deref())
             .or(self.has_panicked().then_some("a handler panicked"))
@@ -219,16 +197,9 @@ impl Report {
     /// What the reader should expect of this protocol in this scope.
     pub fn notes(&self) -> Vec<String> {
         let (entry, plan) = (self.plan.variant.entry, &self.plan);
-        let needs_fifo = entry.network == Network::Fifo && plan.network != Network::Fifo;
         let was_cut_short = plan.mode != Mode::Random && self.tally.exhausted < plan.count();
         let recounted = self.tally.coverage.recounted;
         let notes = [
-            entry.outgrows_bound.then(|| {
-                "it keeps every nogood, so it is expected to outgrow the space bound".into()
-            }),
-            needs_fifo.then(|| {
-                "it is correct only over FIFO channels, so a violation is expected".into()
-            }),
             entry.inexhaustible.filter(|_| was_cut_short).map(str::to_owned),
             (plan.count() == 0).then(|| {
                 format!(
@@ -246,7 +217,7 @@ impl Report {
             self.lag(),
         ];
         let notes = notes.into_iter().flatten().chain(self.redone.iter().cloned());
-        notes.chain(self.violations_beyond_scope()).collect()
+        entry.warnings(plan.network).chain(notes).chain(self.violations_beyond_scope()).collect()
     }
 
     pub(super) fn lag(&self) -> Option<String> {

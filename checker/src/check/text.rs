@@ -1,12 +1,15 @@
 //! A report as one screen, followed by its counterexamples.
 
-use super::report::{Evidence, Verdict};
+use super::report::Verdict;
 use super::{Control, Draw, Engine, Mode, Report, Source};
+use crate::evidence;
+use crate::registry::Entry;
 use crate::shard::Shard;
-use crate::words::{count, network_name, number};
-use counterexamples::render::Exhibit;
+use crate::words::{count, network_name, number, paragraph};
 use engine::Reductions;
 use itertools::Itertools;
+use properties::coverage::Met;
+use properties::marks::Mark;
 use properties::property::Property;
 
 impl Report {
@@ -34,14 +37,7 @@ impl Report {
             lines.push(String::new());
             lines.extend(control.lines());
         }
-        // The quickest break shows the cause, and the gravest the consequence.
-        let gravest = self.counterexamples().next().map(|(evidence, _)| evidence);
-        let quickest = self.counterexamples().map(|(e, _)| e).min_by_key(|e| e.story.events.len());
-        for evidence in quickest.into_iter().chain(gravest).dedup_by(|a, b| std::ptr::eq(*a, *b)) {
-            lines.extend([String::new(), self.heading(evidence), String::new()]);
-            let exhibit = Exhibit::new("", &evidence.story, Some(evidence.found.property.name()));
-            lines.push(exhibit.text().trim_end().to_owned());
-        }
+        lines.extend(evidence::lines(&self.evidence));
         lines.join("\n") + "\n"
     }
 
@@ -181,16 +177,7 @@ impl Report {
             let chance = self.missed_state_probability();
             rows.push(("Engine", format!("stateright; chance of a missed state {chance:.0e}")));
         }
-        let (reached, missed): (Vec<_>, Vec<_>) =
-            plan.variant.entry.marks.iter().copied().partition(|&mark| tally.findings.has(mark));
-        for (name, marks) in [("Exercised", reached), ("Never seen", missed)] {
-            for (i, marks) in marks.chunks(5).enumerate() {
-                rows.push((
-                    if i == 0 { name } else { "" },
-                    marks.iter().map(|mark| mark.name()).join(", "),
-                ));
-            }
-        }
+        rows.extend(mark_rows(plan.variant.entry, &tally.findings));
         rows.extend(self.most_reorderings().map(|most| match most {
             u64::MAX => ("Reordered", "without limit, in a cycle".into()),
             most if tally.uncounted == 0 && tally.too_big.is_empty() => {
@@ -274,26 +261,19 @@ impl Report {
             ),
         }
     }
-
-    fn heading(&self, Evidence { found, story, is_shrunk }: &Evidence) -> String {
-        let notes = [(*is_shrunk, "on a shrunk instance"), (found.is_shortest, "a shortest run")];
-        let notes = notes
-            .iter()
-            .filter(|(applies, _)| *applies)
-            .map(|(_, note)| format!(", {note}"))
-            .join("");
-        format!(
-            "── {}: {}{notes} ──",
-            found.property.name(),
-            count(story.events.len() as u64, "step")
-        )
-    }
 }
 
-/// Options and the names of properties are not broken at their hyphens.
-fn paragraph(text: &str, indent: &str) -> String {
-    let layout = textwrap::Options::new(96).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(text, layout.initial_indent(indent).subsequent_indent(indent))
+/// Which of the protocol's marks were reached, and which were not.
+pub fn mark_rows(entry: &Entry, met: &Met) -> Vec<(&'static str, String)> {
+    let (reached, missed): (Vec<Mark>, _) = entry.marks.iter().partition(|&&mark| met.has(mark));
+    let mut rows = Vec::new();
+    for (name, marks) in [("Exercised", reached), ("Never seen", missed)] {
+        for (i, marks) in marks.chunks(5).enumerate() {
+            let names = marks.iter().map(|mark| mark.name()).join(", ");
+            rows.push((if i == 0 { name } else { "" }, names));
+        }
+    }
+    rows
 }
 
 impl Control {

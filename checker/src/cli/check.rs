@@ -12,7 +12,7 @@ use crate::check::{
 use crate::files::{self, Access};
 use crate::registry::{self, Entry, Variant};
 use crate::shard::Shard;
-use crate::words::{shell_word, unknown};
+use crate::words::shell_word;
 use anyhow::{Context, Result, ensure};
 use clap::{CommandFactory, FromArgMatches};
 use engine::{Budget, Reductions, Stop};
@@ -76,13 +76,7 @@ pub fn present(
         Some(json) => output::print_json(&json)?,
         None => output::print(&report.text())?,
     }
-    match (trace_out, report.trace()) {
-        (Some(path), Some(trace)) => files::save(path, trace.to_json().as_bytes(), Access::Usual)?,
-        (Some(path), None) => {
-            output::note(&format!("no counterexample, so {} was not written", path.display()))
-        }
-        (None, _) => {}
-    }
+    output::save_trace(trace_out, report.trace())?;
     Ok(report.verdict().exit_code())
 }
 
@@ -186,11 +180,7 @@ impl Arguments {
             search.max_states.is_none() || search.mode != Mode::Random,
             "--mode random stores no states, so it takes no --max-states"
         );
-        let name = variant.entry.name;
-        ensure!(
-            scope.crashes == 0 || variant.entry.recovers,
-            "{name} has no crash recovery, so it takes no --crashes"
-        );
+        variant.entry.accept_crashes(scope.crashes)?;
         let mut reductions = Reductions::NONE;
         reductions.ranking = !(search.no_reduce || search.no_ranking || is_reference);
         reductions.obsolete = !(search.no_reduce || search.keep_obsolete || is_reference);
@@ -263,20 +253,15 @@ impl Arguments {
     }
 
     fn properties(&self, variant: &Variant) -> Result<Vec<Property>> {
-        let applicable = &variant.entry.properties;
         let checkable =
             |p: &Property| self.search.engine == Engine::Fast || p.name() != termination::NAME;
-        if self.property.is_empty() {
-            return Ok(variant.entry.promised_properties().into_iter().filter(checkable).collect());
-        }
-        let find = |name: &String| {
-            let what = format!("property of {}", variant.entry.name);
-            let property = (variant.entry.property(name))
-                .ok_or_else(|| unknown(&what, name, applicable.iter().map(|p| p.name())))?;
-            ensure!(checkable(&property), "--engine stateright cannot decide {name}");
-            Ok(property)
-        };
-        self.property.iter().map(find).process_results(|chosen| chosen.sorted().dedup().collect())
+        let chosen = variant.entry.chosen_properties(&self.property)?;
+        ensure!(
+            self.property.is_empty() || chosen.iter().all(checkable),
+            "--engine stateright cannot decide {}",
+            termination::NAME
+        );
+        Ok(chosen.into_iter().filter(checkable).collect())
     }
 
     /// A pass means more beside a failure that the same search does find. Returns the plan under

@@ -34,8 +34,12 @@ impl Limits {
     }
 
     fn memory(&self) -> u64 {
-        self.memory_limit.unwrap_or_else(|| free_memory().unwrap_or(FALLBACK_MEMORY) / 4 * 3)
+        self.memory_limit.unwrap_or_else(usual_memory)
     }
+}
+
+pub fn usual_memory() -> u64 {
+    free_memory().unwrap_or(FALLBACK_MEMORY) / 4 * 3
 }
 
 /// Starts the clock. The first Ctrl-C spends the budget, and a second ends the process.
@@ -65,7 +69,7 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
     duration.ok_or_else(|| "it must be a number of seconds, such as 30 or 0.5".into())
 }
 
-fn size(text: &str) -> Result<u64, String> {
+pub fn size(text: &str) -> Result<u64, String> {
     let upper = text.to_ascii_uppercase();
     let unit = upper.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let power = ["", "K", "M", "G", "T"]

@@ -13,6 +13,7 @@ mod experiment;
 mod explore;
 mod export;
 mod generate;
+mod hunt;
 mod limits;
 mod list;
 mod merge;
@@ -52,6 +53,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(Box<check::Arguments>),
+    Hunt(Box<hunt::Arguments>),
     List(list::Arguments),
     Solve(solve::Arguments),
     Replay(replay::Arguments),
@@ -80,6 +82,7 @@ pub fn main_with(plugins: impl IntoIterator<Item = Plugin>) -> ExitCode {
     let outcome = match parse(std::env::args_os().collect(), plugins.into_iter().collect()) {
         Err(error) => Err(error),
         Ok(Command::Check(arguments)) => arguments.run(),
+        Ok(Command::Hunt(arguments)) => arguments.run(),
         Ok(Command::List(arguments)) => arguments.run(),
         Ok(Command::Solve(arguments)) => arguments.run(),
         Ok(Command::Replay(arguments)) => arguments.run(),

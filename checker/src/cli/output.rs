@@ -1,10 +1,13 @@
 //! Standard output, standard error and the progress bar.
 
 use crate::ending::Ending;
+use crate::files::{self, Access};
 use anyhow::{Context, Result};
+use counterexamples::trace::Trace;
 use engine::Budget;
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use std::io::{ErrorKind, Write};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -31,6 +34,18 @@ pub fn print_ending(ending: &Ending<'_>, json: bool, more: serde_json::Value) ->
         print(&ending.text())?
     }
     Ok(ending.exit_code())
+}
+
+/// Saves a report's trace where `--trace-out` says, or says why not.
+pub fn save_trace(path: Option<&Path>, trace: Option<Trace>) -> Result<()> {
+    match (path, trace) {
+        (Some(path), Some(trace)) => files::save(path, trace.to_json().as_bytes(), Access::Usual)?,
+        (Some(path), None) => {
+            note(&format!("no counterexample, so {} was not written", path.display()))
+        }
+        (None, _) => {}
+    }
+    Ok(())
 }
 
 /// One line on standard error. If that fails, there is nowhere left to say so.

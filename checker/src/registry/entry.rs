@@ -1,8 +1,11 @@
 //! One protocol under its name.
 
+use crate::words::unknown;
+use anyhow::{Result, ensure};
 use built_in::BuiltIn;
 use engine::Network;
 use harness::Driver;
+use itertools::Itertools;
 use models::{Declaration, Definition, Factory, Options, Protocol, Repair};
 use properties::general::space;
 use properties::marks::Mark;
@@ -114,6 +117,34 @@ impl Entry {
 
     pub fn property(&self, name: &str) -> Option<Property> {
         self.properties.iter().copied().find(|property| property.name() == name)
+    }
+
+    /// Those that `--property` names, or else the promised ones.
+    pub fn chosen_properties(&self, names: &[String]) -> Result<Vec<Property>> {
+        if names.is_empty() {
+            return Ok(self.promised_properties());
+        }
+        let find = |name: &String| {
+            let (what, known) = (format!("property of {}", self.name), self.properties.iter());
+            self.property(name).ok_or_else(|| unknown(&what, name, known.map(|p| p.name())))
+        };
+        names.iter().map(find).process_results(|chosen| chosen.sorted().dedup().collect())
+    }
+
+    pub fn accept_crashes(&self, crashes: u8) -> Result<()> {
+        let Self { name, recovers, .. } = self;
+        ensure!(crashes == 0 || *recovers, "{name} has no crash recovery, so it takes no --crashes");
+        Ok(())
+    }
+
+    /// What the reader of a report should expect of it on this network.
+    pub fn warnings(&self, network: Network) -> impl Iterator<Item = String> {
+        let needs_fifo = self.network == Network::Fifo && network != Network::Fifo;
+        let warnings = [
+            (self.outgrows_bound, "it keeps every nogood, so it is expected to outgrow the space bound"),
+            (needs_fifo, "it is correct only over FIFO channels, so a violation is expected"),
+        ];
+        warnings.into_iter().filter(|(applies, _)| *applies).map(|(_, words)| words.into())
     }
 
     /// Whether a violation of this property is one of this protocol's.

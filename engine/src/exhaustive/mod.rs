@@ -19,14 +19,15 @@
 
 mod conclusion;
 mod explore;
-mod intern;
+pub(crate) mod intern;
 mod liveness;
 mod reduce;
 mod step;
 mod successors;
 
+use crate::laps::after;
 use crate::lift::Lift;
-use crate::{Budget, Explorable, Network, Outcome, SearchOptions, Setup, Stop};
+use crate::{Budget, Choice, Explorable, Network, Outcome, SearchOptions, Setup, Stop};
 use conclusion::{Conclusion, conclude};
 use explore::Search;
 use intern::{Handlers, Interner, Tables};
@@ -40,17 +41,28 @@ const MAX_ACTORS: usize = 4096;
 ///
 /// With more than 4,096 actors it stops at once, as at the state limit.
 pub fn search<A: Explorable>(setup: &Setup<A>, options: SearchOptions, budget: &Budget) -> Outcome {
+    search_after(setup, &[], options, budget)
+}
+
+/// As [`search`], but from the state that these steps lead to. Each counterexample starts with them.
+pub fn search_after<A: Explorable>(
+    setup: &Setup<A>,
+    steps: &[Choice],
+    options: SearchOptions,
+    budget: &Budget,
+) -> Outcome {
     let actors = setup.actors.len();
     if actors > MAX_ACTORS {
         return Outcome { stop: Some(Stop::StateLimit), ..Outcome::default() };
     }
-    let interner = Interner::new(setup);
+    let origin = (!steps.is_empty()).then(|| after(setup, steps));
+    let interner = Interner::new(setup).starting_in(origin.as_ref().map(|run| run.system()));
     let Conclusion { mut outcome, violations, livelock, .. } =
         search_erased(&interner, actors, setup.network, setup.crashes, options, budget);
 
     let hop = |&Move { actor, step }: &Move| interner.hop(step.kind, actor, step.input);
     let hops = |moves: &[Move]| moves.iter().map(hop).collect::<Vec<_>>();
-    let along = |moves: &[Move]| Lift::along(setup, options.reductions, &hops(moves));
+    let along = |moves: &[Move]| Lift::along(after(setup, steps), options.reductions, &hops(moves));
     for (property, moves, is_final) in violations {
         let lift = along(&moves);
         outcome.violations.insert(property, if is_final { lift.drain() } else { lift.finish() });

@@ -1,5 +1,7 @@
 //! The actors as the search sees them: interned local states and inputs, and calls on those.
 
+#![allow(missing_docs, reason = "public only to the toolkit's other crates")]
+
 use crate::Findings;
 use std::cmp::Ordering;
 use std::hash::DefaultHasher;
@@ -45,6 +47,8 @@ pub struct LocalFacts {
     /// The timeouts and random outcomes that can happen next.
     pub inputs: Vec<InputId>,
     pub waits: Vec<WaitId>,
+    /// How many of those inputs belong to each wait.
+    pub widths: Vec<u32>,
     pub can_crash: bool,
     pub crashes: u32,
 }

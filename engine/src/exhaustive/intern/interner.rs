@@ -7,14 +7,17 @@ use super::handlers::{
 use super::intern_table::InternTable;
 use crate::lift::Hop;
 use crate::local::{InputOf, Local, Reaction, Wait};
-use crate::{Explorable, Findings, Input, Kind, Setup, Snapshot};
+use crate::{Explorable, Findings, Input, Kind, Setup, Snapshot, System};
 use stateright::actor::Id;
 use std::cmp::Ordering;
 use std::hash::{DefaultHasher, Hash};
 use std::sync::Arc;
 
+/// The [`Handlers`] of one setup.
 pub struct Interner<'a, A: Explorable> {
     setup: &'a Setup<A>,
+    /// The state that stands in for the initial one.
+    origin: Option<&'a System<'a, A>>,
     locals: InternTable<(usize, Local<A>), LocalFacts>,
     inputs: InternTable<InputOf<A>, InputFacts>,
     waits: InternTable<(usize, Wait<A::Timer>)>,
@@ -25,12 +28,28 @@ pub struct Interner<'a, A: Explorable> {
 type Edit<'a> = &'a mut dyn FnMut(Id, &mut u32);
 
 impl<'a, A: Explorable> Interner<'a, A> {
+    /// One that has numbered nothing yet.
     pub fn new(setup: &'a Setup<A>) -> Self {
-        let (locals, inputs, waits, local_shapes, input_shapes) = Default::default();
-        Self { setup, locals, inputs, waits, local_shapes, input_shapes }
+        let (origin, locals, inputs, waits, local_shapes, input_shapes) = Default::default();
+        Self { setup, origin, locals, inputs, waits, local_shapes, input_shapes }
     }
 
-    pub fn hop(&self, kind: Kind, actor: usize, input: InputId) -> Hop<A> {
+    pub(crate) fn starting_in(self, origin: Option<&'a System<'a, A>>) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// The actor and the state behind a number.
+    pub fn state_of(&self, local: LocalId) -> (&A, &A::State) {
+        let (actor, local) = self.locals.key(local);
+        (&self.setup.actors[*actor], &local.state)
+    }
+
+    /// The input behind a number.
+    pub fn input_of(&self, input: InputId) -> &Input<A::Msg, A::Timer, A::Random> {
+        self.inputs.key(input)
+    }
+
+    pub(crate) fn hop(&self, kind: Kind, actor: usize, input: InputId) -> Hop<A> {
         (kind, actor, self.inputs.key(input).clone())
     }
 
@@ -58,6 +77,7 @@ impl<'a, A: Explorable> Interner<'a, A> {
                 counters,
                 inputs: local.inputs().into_iter().map(|input| self.input(input)).collect(),
                 waits: local.waits().map(|wait| self.wait(*actor, wait.clone())).collect(),
+                widths: local.widths().collect(),
                 can_crash: local.can_crash(),
                 crashes: local.crashes,
             }
@@ -117,7 +137,14 @@ fn note(counters: &mut Vec<Counter>) -> impl FnMut(Id, &mut u32) {
 impl<A: Explorable> Handlers for Interner<'_, A> {
     fn start(&self, actor: usize) -> Effect {
         let mut findings = Findings::default();
-        let reaction = Local::start(self.setup, actor, &mut findings);
+        let reaction = match self.origin {
+            None => Local::start(self.setup, actor, &mut findings),
+            Some(system) => {
+                let sent = system.letters().filter(|letter| letter.from == actor);
+                let sent = sent.map(|letter| (letter.to.into(), letter.message.clone())).collect();
+                Reaction { local: system.locals[actor].clone(), sent, settled: Vec::new() }
+            }
+        };
         self.effect(actor, reaction, findings)
     }
 

@@ -1,0 +1,10 @@
+//! Hunting for a violation, with the `hunt` crate: the budget, the corpus on disk, and the report.
+
+mod folder;
+mod json;
+mod report;
+mod run;
+mod text;
+
+pub use folder::Folder;
+pub use run::{Plan, run};

@@ -1,0 +1,121 @@
+//! The verdicts of a hunt.
+
+use super::Plan;
+use crate::check::Verdict;
+use crate::evidence::{self, Evidence};
+use crate::words::{count, number};
+use counterexamples::story::Violation;
+use counterexamples::trace::Trace;
+use engine::Stop;
+use hunt::Tally;
+use itertools::Itertools;
+use properties::property::Property;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// What became of a corpus.
+#[derive(Default)]
+pub struct Replayed {
+    pub path: PathBuf,
+    pub files: u64,
+    pub runs: u64,
+    pub made: u64,
+    /// Those that were made, and had violated a property when they were stored.
+    pub violations: u64,
+    pub out_of_scope: u64,
+    /// The file that this hunt added.
+    pub saved: Option<PathBuf>,
+}
+
+pub struct Report {
+    pub plan: Plan,
+    pub tally: Tally,
+    pub features: u64,
+    /// Gravest first.
+    pub evidence: Vec<Evidence>,
+    pub stop: Option<Stop>,
+    pub replayed: Option<Replayed>,
+    /// The time until the hunt stopped, that from its last new feature until then, and the time in all.
+    pub hunting: Duration,
+    pub since_feature: Duration,
+    pub seconds: Duration,
+}
+
+impl Report {
+    pub fn violation(&self, property: Property) -> Option<&Violation> {
+        let mut violations = evidence::confirmed(&self.evidence).map(|(_, violation)| violation);
+        violations.find(|violation| violation.property == property)
+    }
+
+    pub fn trace(&self) -> Option<Trace> {
+        let (evidence, _) = evidence::confirmed(&self.evidence).next()?;
+        Some(evidence.trace(&self.plan.variant, self.plan.scope.network))
+    }
+
+    /// Those that were asked for, after `no-panic` if a handler panicked.
+    pub fn properties(&self) -> impl Iterator<Item = Property> {
+        let panic = self.has_panicked().then_some(Property::NO_PANIC);
+        panic.into_iter().chain(self.plan.scope.properties.iter().copied())
+    }
+
+    fn has_panicked(&self) -> bool {
+        self.tally.violating(Property::NO_PANIC) > 0
+    }
+
+    /// The worst verdict of the properties that were exercised. With none, nothing is claimed.
+    pub fn verdict(&self) -> Verdict {
+        let exercised = self.properties().filter(|&p| self.tally.judged(p) > 0);
+        exercised.map(|p| self.verdict_of(p)).max().unwrap_or(Verdict::Inconclusive)
+    }
+
+    pub fn verdict_of(&self, property: Property) -> Verdict {
+        match self.violation(property) {
+            Some(_) => Verdict::Violated,
+            None if self.tally.judged(property) == 0 || self.mishap().is_some() => Verdict::Inconclusive,
+            None => Verdict::Sampled,
+        }
+    }
+
+    fn mishap(&self) -> Option<&'static str> {
+        let is_false = self.evidence.iter().any(|evidence| evidence.violation().is_none());
+        is_false.then_some(evidence::NOT_REPLAYED).or(self.has_panicked().then_some("a handler panicked"))
+    }
+
+    pub fn doubts(&self) -> Vec<&'static str> {
+        let is_empty = self.properties().all(|property| self.tally.judged(property) == 0);
+        self.mishap().into_iter().chain(is_empty.then_some("no property was exercised")).collect()
+    }
+
+    pub fn why_unexercised(&self, property: Property) -> Option<String> {
+        let why = || format!("It is judged when {}, which never happened.", property.judged_when());
+        (self.tally.judged(property) == 0).then(why)
+    }
+
+    /// Those that the protocol promises and this hunt left out, and those that it never judged.
+    pub fn unchecked(&self) -> Vec<Property> {
+        let (asked, promised) = (&self.plan.scope.properties, self.plan.variant.entry.promised_properties());
+        let left_out = promised.into_iter().filter(|property| !asked.contains(property));
+        left_out.chain(asked.iter().copied().filter(|&p| self.tally.judged(p) == 0)).sorted().collect()
+    }
+
+    /// What the reader should know beside the verdict.
+    pub fn notes(&self) -> Vec<String> {
+        let Tally { unfinished_runs, .. } = self.tally;
+        let unfinished = (unfinished_runs > 0).then(|| {
+            format!(
+                "{} neither ended nor came back to a state in {} steps, or flooded the network; nothing \
+                 is known of their termination",
+                count(unfinished_runs, "run"),
+                number(hunt::MOST_STEPS as u64)
+            )
+        });
+        let left = self.replayed.as_ref().map_or(0, |r| r.runs - r.made - r.out_of_scope);
+        let left = (left > 0).then(|| format!("it stopped before {} of the corpus", count(left, "run")));
+        let is_shown = |&p: &Property| self.evidence.iter().any(|e| e.story.violation(p.name()).is_some());
+        let others = self.properties().filter(|&p| self.violation(p).is_none()).filter(is_shown);
+        let others = Some(others.map(Property::name).join(", ")).filter(|names| !names.is_empty());
+        let others = others.filter(|_| !self.has_panicked()).map(|names| format!("a shrunk run also violates {names}"));
+        let warnings = self.plan.variant.entry.warnings(self.plan.scope.network);
+        warnings.chain(unfinished).chain(left).chain(others).collect()
+    }
+}

@@ -1,0 +1,161 @@
+//! Replays the corpus, hunts until the budget is spent, and shrinks what was found.
+
+use super::Folder;
+use super::report::{Replayed, Report};
+use crate::evidence::Evidence;
+use crate::registry::Variant;
+use crate::words::{count, number};
+use anyhow::{Result, ensure};
+use counterexamples::shrink::{Counterexample, Shrinker};
+use engine::{Budget, SearchOptions};
+use harness::Driver;
+use hunt::{Find, Hunt, Scope};
+use indicatif::ProgressBar;
+use properties::property::Property;
+use rayon::prelude::*;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+const STORED_RUNS_IN_A_ROUND: usize = 256;
+
+/// The corpus is saved each time that the hunt has gone on for a quarter longer, within these bounds.
+const SAVING: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(30)];
+
+/// A shortest trace is looked for in this many states.
+const STATES_FOR_SHORTEST: u64 = 200_000;
+
+pub struct Plan {
+    pub variant: Variant,
+    pub scope: Scope,
+    pub seed: u64,
+    /// Beyond those of the corpus.
+    pub runs: Option<u64>,
+    pub keeps_going: bool,
+    pub shrinks: bool,
+}
+
+/// The report, and whether the corpus could be saved.
+pub fn run(
+    plan: Plan,
+    folder: Option<Folder>,
+    budget: &Arc<Budget>,
+    progress: &ProgressBar,
+) -> Result<(Report, Result<()>)> {
+    let (driver, started) = (plan.variant.driver(), Instant::now());
+    let hunt = Hunt::new(driver.clone(), plan.scope.clone(), plan.seed, budget.clone());
+    let (last_feature, features) = (started, 0);
+    let mut job = Job { plan: &plan, hunt, budget, progress, started, last_feature, features };
+    let mut replayed = folder.as_ref().map(|folder| job.replay(folder));
+    let mut saved = Ok(());
+    let mut save = |hunt: &Hunt| {
+        if let Some((folder, replayed)) = folder.as_ref().zip(replayed.as_mut())
+            && let Some(text) = hunt.corpus(&plan.variant.label())
+        {
+            saved = folder.save(&text).map(|path| replayed.saved = Some(path));
+        }
+    };
+    job.hunt(&mut save)?;
+    let (hunting, since_feature) = (started.elapsed(), job.last_feature.elapsed());
+    let stop = budget.stopped();
+    save(&job.hunt);
+
+    progress.set_prefix("shrinking");
+    let (features, tally) = (job.features, job.hunt.finish());
+    let find = |&property: &Property| Some((property, tally.finds.get(&property.number())?));
+    // What follows a panic is no fault of the protocol's design.
+    let finds: Vec<_> = match find(&Property::NO_PANIC) {
+        Some(panic) => vec![panic],
+        None => plan.scope.properties.iter().filter_map(find).collect(),
+    };
+    let evidence = finds.into_par_iter().map(|find| evidence(&plan, &driver, find)).collect();
+    let seconds = started.elapsed();
+    let report = Report { plan, tally, features, evidence, stop, replayed, hunting, since_feature, seconds };
+    Ok((report, saved))
+}
+
+struct Job<'a> {
+    plan: &'a Plan,
+    hunt: Hunt,
+    budget: &'a Budget,
+    progress: &'a ProgressBar,
+    started: Instant,
+    last_feature: Instant,
+    features: u64,
+}
+
+impl Job<'_> {
+    fn is_over(&self) -> bool {
+        let finds = &self.hunt.tally().finds;
+        self.budget.poll().is_err()
+            || finds.contains_key(&Property::NO_PANIC.number())
+            || !self.plan.keeps_going && !finds.is_empty()
+    }
+
+    fn replay(&mut self, folder: &Folder) -> Replayed {
+        self.progress.set_prefix("replaying");
+        let (path, files, runs) = (folder.path.clone(), folder.files, folder.runs.len() as u64);
+        let mut replayed = Replayed { path, files, runs, ..Replayed::default() };
+        for round in folder.runs.chunks(STORED_RUNS_IN_A_ROUND) {
+            if self.is_over() {
+                break;
+            }
+            for (run, was_made) in round.iter().zip(self.hunt.replay(round)) {
+                replayed.made += u64::from(was_made);
+                replayed.violations += u64::from(was_made && run.was_a_violation());
+                replayed.out_of_scope += u64::from(!was_made && self.budget.stopped().is_none());
+            }
+            self.show();
+        }
+        replayed
+    }
+
+    fn hunt(&mut self, save: &mut dyn FnMut(&Hunt)) -> Result<()> {
+        self.progress.set_prefix("hunting");
+        let last_run = self.hunt.tally().runs.saturating_add(self.plan.runs.unwrap_or(u64::MAX));
+        let (mut next_save, mut finds) = (SAVING[0], 0);
+        while !self.is_over() && self.hunt.tally().runs < last_run {
+            self.hunt.advance(last_run - self.hunt.tally().runs);
+            ensure!(!self.hunt.is_stuck(), "--only: no instance of that kind was found at this size");
+            self.show();
+            let (elapsed, known) = (self.started.elapsed(), finds);
+            finds = self.hunt.tally().finds.len();
+            if elapsed >= next_save || finds > known && self.plan.keeps_going {
+                save(&self.hunt);
+                next_save = self.started.elapsed() + (elapsed / 4).clamp(SAVING[0], SAVING[1]);
+            }
+        }
+        Ok(())
+    }
+
+    fn show(&mut self) {
+        if self.hunt.features() > self.features {
+            (self.features, self.last_feature) = (self.hunt.features(), Instant::now());
+        }
+        if !self.progress.is_hidden() {
+            let tally = self.hunt.tally();
+            self.progress.set_message(format!(
+                "{}, {}, the last new one {:.1} s ago; properties violated: {}",
+                count(tally.runs, "run"),
+                count(self.features, "feature"),
+                self.last_feature.elapsed().as_secs_f64(),
+                number(tally.finds.len() as u64),
+            ));
+        }
+    }
+}
+
+/// Shrinking counts its own effort, so it needs nothing of the hunt's budget, which may be spent.
+fn evidence(plan: &Plan, driver: &Driver, (property, find): (Property, &Find)) -> Evidence {
+    let Scope { network, crashes, is_solvable, .. } = plan.scope;
+    let original = Arc::new(find.draft.instance());
+    let mut found = Counterexample::new(property, original.clone(), find.schedule.clone());
+    if plan.shrinks {
+        let bound = SearchOptions::default().channel_bound;
+        let mut shrinker = Shrinker::new(driver, network, bound, Arc::default(), found).with_crashes(crashes);
+        if let Some(is_solvable) = is_solvable {
+            shrinker = shrinker.only(is_solvable);
+        }
+        found = shrinker.shrink_instance().shorten(STATES_FOR_SHORTEST).finish();
+    }
+    Evidence::replayed(driver, network, found, &original)
+}

@@ -1,0 +1,123 @@
+//! A report as one screen, followed by its counterexamples.
+
+use super::report::{Replayed, Report};
+use crate::check::Verdict;
+use crate::evidence;
+use crate::words::{count, network_name, number, paragraph};
+use engine::Stop;
+use harness::solve::stop_in_words;
+use hunt::Strategy;
+use itertools::Itertools;
+use properties::coverage::Met;
+use properties::property::Property;
+use std::ops::RangeInclusive;
+
+impl Report {
+    pub fn text(&self) -> String {
+        let (title, verdict) = (self.plan.variant.title(), self.verdict());
+        let mut lines = vec![format!("{title}: {} ({:.1} s)", verdict.name(), self.seconds.as_secs_f64())];
+        lines.extend(self.sentences(verdict).iter().map(|sentence| paragraph(sentence, "")));
+        lines.push(String::new());
+        let rows = self.properties().map(|property| self.cells(property)).collect_vec();
+        let [names, verdicts, counts] = [0, 1, 2].map(|at| rows.iter().map(|row| row[at].len()).max().unwrap_or(0));
+        for (property, [name, verdict, judged, detail]) in self.properties().zip(rows) {
+            lines.push(format!("  {name:<names$}  {verdict:<verdicts$}  judged on {judged:<counts$}  {detail}"));
+            lines.extend(self.why_unexercised(property).map(|why| paragraph(&why, "      ")));
+        }
+        lines.push(String::new());
+        lines.extend(self.scope().iter().map(|(name, value)| format!("  {name:<12}{value}")));
+        lines.extend(evidence::lines(&self.evidence));
+        lines.join("\n") + "\n"
+    }
+
+    fn sentences(&self, verdict: Verdict) -> Vec<String> {
+        let doubts = self.doubts().join(", and ");
+        if verdict == Verdict::Inconclusive {
+            return vec![format!("No violation so far, but {doubts}.")];
+        }
+        if verdict == Verdict::Violated {
+            let rest = match self.plan.keeps_going {
+                _ if !doubts.is_empty() => Some(format!("The hunt is incomplete: {doubts}.")),
+                false => Some("The hunt stopped there. With --keep-going it would look for more.".into()),
+                true => None,
+            };
+            let found = "A counterexample was found, and replayed on the plain actors.".into();
+            return [found].into_iter().chain(rest).collect();
+        }
+        let idle = self.properties().filter(|&p| self.tally.judged(p) == 0).map(Property::name).join(", ");
+        let unfinished = self.tally.unfinished_runs;
+        let sentences = [
+            Some("No violation on the runs that were tried. This is testing, not proof.".into()),
+            self.stop.filter(|&stop| stop != Stop::TimeLimit).map(|stop| format!("It stopped early, as {}.", stop_in_words(stop))),
+            self.only().map(|kind| format!("Only {kind} instances were tried.")),
+            (!idle.is_empty()).then(|| format!("It says nothing of what was not exercised: {idle}.")),
+            (unfinished > 0).then(|| format!("It gave up on {}, which may never end.", count(unfinished, "run"))),
+        ];
+        sentences.into_iter().flatten().collect()
+    }
+
+    fn cells(&self, property: Property) -> [String; 4] {
+        let judged = self.tally.judged(property);
+        let verdict = if judged == 0 { "not exercised" } else { self.verdict_of(property).name() };
+        let detail = self.violation(property).map_or(property.meaning().into(), |violation| {
+            let finder = match self.tally.finds[&property.number()].strategy {
+                Some(strategy) => format!("the strategy `{}`", strategy.name()),
+                None => "a run of the corpus".into(),
+            };
+            format!("after {}; found by {finder}", count(violation.step as u64, "step"))
+        });
+        [property.name().into(), verdict.into(), number(judged), detail]
+    }
+
+    fn scope(&self) -> Vec<(&'static str, String)> {
+        let (Report { plan, tally, .. }, scope) = (self, &self.plan.scope);
+        let span = |range: &RangeInclusive<usize>, noun| match range.start() == range.end() {
+            true => count(*range.end() as u64, noun),
+            false => format!("{} to {} {noun}s", range.start(), range.end()),
+        };
+        let instances = format!(
+            "{}{}: {}, {}, constraints on {}",
+            number(tally.instances()),
+            self.only().map_or(String::new(), |kind| format!(" {kind}")),
+            span(&scope.agents, "agent"),
+            span(&scope.values, "value"),
+            span(&scope.arity, "variable")
+        );
+        let runs = format!("{} in {:.1} s, seed {}", number(tally.runs), self.hunting.as_secs_f64(), plan.seed);
+        let features = format!(
+            "{}; the last new one came {:.1} s and {} before the end",
+            number(self.features),
+            self.since_feature.as_secs_f64(),
+            count(tally.runs - tally.runs_at_last_feature, "run")
+        );
+        let effort = Strategy::ALL.map(|s| format!("{} {:.0}%", s.name(), 100.0 * tally.share_of_work(s)));
+        let mut rows = vec![
+            ("Instances", instances),
+            ("Network", format!("{}, no channel bound", network_name(scope.network))),
+        ];
+        if scope.crashes > 0 {
+            rows.push(("Crashes", format!("at most {} in a run, at any point", scope.crashes)));
+        }
+        rows.extend([("Runs", runs), ("Features", features), ("Effort", effort.join(", "))]);
+        rows.extend(self.replayed.iter().flat_map(Replayed::rows));
+        let entry = plan.variant.entry;
+        rows.extend(crate::check::mark_rows(entry, &Met::of(&tally.findings, &entry.outline)));
+        rows.extend(self.notes().into_iter().map(|note| ("Note", note)));
+        rows
+    }
+}
+
+impl Replayed {
+    fn rows(&self) -> Vec<(&'static str, String)> {
+        let Self { path, files, runs, made, violations, out_of_scope, saved } = self;
+        let mut read = format!("{}: {} in {}", path.display(), count(*runs, "run"), count(*files, "file"));
+        if *runs > 0 {
+            read += &format!("; {} replayed, {} of them past violations", number(*made), number(*violations));
+        }
+        if *out_of_scope > 0 {
+            read += &format!("; {} outside this scope", number(*out_of_scope));
+        }
+        let saved = saved.as_ref().map(|path| ("Saved", path.display().to_string()));
+        [("Corpus", read)].into_iter().chain(saved).collect()
+    }
+}
