@@ -1,6 +1,7 @@
 //! The handler calls on one instance. Runs repeat most of them, so each is made and checked once.
 
 use crate::hash::{self, mix};
+use crate::rarity::Rarity;
 use engine::interned::{Check, Counter, Effect, Handlers, InputId, LocalId, WaitId};
 use engine::{Findings, catch_panic};
 use foldhash::HashMap;
@@ -12,12 +13,14 @@ const NEW_CALL: u64 = 16;
 
 pub struct State {
     pub view: StateView,
+    pub structure: u64,
     /// For each agent, one more than the highest of its counters that the state holds, or 0.
     pub counters: SmallVec<[u32; 8]>,
 }
 
 pub struct Input {
     view: InputView,
+    structure: u64,
     pub kind: u64,
     /// The agents whose values or counters it carries, as bits.
     pub mentions: u32,
@@ -34,7 +37,8 @@ pub struct Shape {
     pub detail: u64,
     /// The kind received, and the fields that changed, grew and shrank.
     pub kind: u64,
-    pub changes: [u64; 3],
+    pub comparison: u64,
+    pub mentions: u32,
 }
 
 pub struct Call {
@@ -49,6 +53,7 @@ pub struct Call {
 
 pub struct Calls<'a> {
     probe: &'a dyn Probe,
+    pub rarity: &'a Rarity,
     pub handlers: &'a dyn Handlers,
     pub agents: usize,
     pub states: Vec<State>,
@@ -62,10 +67,10 @@ pub struct Calls<'a> {
 }
 
 impl<'a> Calls<'a> {
-    pub fn new(probe: &'a dyn Probe, agents: usize) -> Self {
+    pub fn new(probe: &'a dyn Probe, rarity: &'a Rarity, agents: usize) -> Self {
         let (states, inputs, made, index, findings, work) = Default::default();
         let handlers = probe.handlers();
-        let mut calls = Self { probe, handlers, agents, states, inputs, made, index, findings, work };
+        let mut calls = Self { probe, rarity, handlers, agents, states, inputs, made, index, findings, work };
         (0..agents).for_each(|agent| calls.keep(handlers.start(agent), None));
         calls
     }
@@ -112,7 +117,7 @@ impl<'a> Calls<'a> {
                     *highest = counter.saturating_add(1).max(*highest);
                 }
             }
-            self.states.push(State { view, counters });
+            self.states.push(State { structure: view.sketch.structure(), view, counters });
         }
         for input in self.inputs.len() as u32..handlers.inputs() {
             let mut view = InputView::default();
@@ -121,7 +126,7 @@ impl<'a> Calls<'a> {
             let issuers = self.counters(input).map(|(issuer, _)| issuer);
             let named = issuers.chain(view.literals.iter().map(|(x, _)| x.0));
             let mentions = named.fold(0, |set, agent| set | 1 << agent);
-            self.inputs.push(Input { kind: hash::of(view.kind.bytes().map(u64::from)), view, mentions });
+            self.inputs.push(Input { kind: hash::of(view.kind.bytes().map(u64::from)), structure: view.sketch.structure(), view, mentions });
         }
     }
 
@@ -140,7 +145,7 @@ impl<'a> Calls<'a> {
         for &(to, message) in &effect.sent {
             let message = &self.inputs[message as usize];
             sent |= 1u64 << (mix(message.kind, u64::from(to == sender)) % 64);
-            parts |= message.view.structure;
+            parts |= message.structure;
         }
         let [old, new] = [before, after].map(|state| state.view.beliefs[own as usize]);
         let moves = [
@@ -154,6 +159,25 @@ impl<'a> Calls<'a> {
         let moves = moves.into_iter().fold(0, |bits, flag| bits << 1 | u64::from(flag));
         let outline = hash::of([received.kind, sent, moves]);
 
+        let situations = std::array::from_fn(|facet| self.situation(facet, local, input));
+        self.rarity.count(situations);
+        let (relation, comparison) = (mix(outline, situations[0]), mix(outline, situations[1]));
+        let changes = after.view.sketch.against(&before.view.sketch);
+        let detail = hash::of([outline, received.structure, parts, changes[0], changes[1], changes[2]]);
+        Shape { outline, relation, detail, kind: received.kind, comparison, mentions: received.mentions }
+    }
+
+    /// How an input stands to the state that is to receive it.
+    pub fn situation(&self, facet: usize, local: LocalId, input: InputId) -> u64 {
+        let (before, received) = (&self.states[local as usize], &self.inputs[input as usize]);
+        let (own, sender) = (self.handlers.facts(local).actor, self.handlers.input_facts(input).sender);
+        if facet == 1 {
+            let shared = received.structure & before.structure;
+            return mix(hash::of(received.view.sketch.against(&before.view.sketch).map(|m| m & shared)), received.kind);
+        }
+        if facet == 2 {
+            return mix(received.kind, before.structure);
+        }
         let mut relations = 0u64;
         for agent in crate::draft::members(received.mentions.into()) {
             let role = usize::from(agent as u32 == own) + 2 * usize::from(agent as u32 == sender);
@@ -169,10 +193,6 @@ impl<'a> Calls<'a> {
             };
             relations |= 1 << (role * 12 + age * 3 + agreement);
         }
-        let relation = hash::of([outline, relations, u64::from(sender < own)]);
-
-        let changes = after.view.sketch.changes_from(&before.view.sketch);
-        let detail = hash::of([outline, received.view.structure, parts, changes[0], changes[1], changes[2]]);
-        Shape { outline, relation, detail, kind: received.kind, changes }
+        hash::of([received.kind, relations, u64::from(sender < own)])
     }
 }

@@ -35,8 +35,8 @@ pub struct Hunt {
 impl Hunt {
     /// One that knows nothing yet.
     pub fn new(driver: Driver, scope: Scope, seed: u64, budget: Arc<Budget>) -> Self {
-        let ground = Ground { driver, scope, budget, corpus: Corpus::default() };
-        let (bandit, trials, tally) = Default::default();
+        let ground = Ground { driver, scope, budget, corpus: Corpus::default(), rarity: Default::default() };
+        let (bandit, (trials, tally)) = (Bandit::new(ground.scope.agents.clone()), Default::default());
         Self { ground, bandit, rng: Rng::seed_from_u64(seed), trials, tally }
     }
 
@@ -64,7 +64,7 @@ impl Hunt {
     pub fn advance(&mut self, mut runs: u64) {
         let trials = (self.trials / EARLIER_TRIALS).clamp(*TRIALS_IN_A_ROUND.start(), *TRIALS_IN_A_ROUND.end());
         let mut orders = Vec::new();
-        for strategy in self.bandit.plan(trials as usize) {
+        for (strategy, agents) in self.bandit.plan(trials as usize) {
             let (own, is_guided) = match strategy {
                 Strategy::Walks | Strategy::Priorities => (k!("RB", 8), false),
                 Strategy::Guided => (k!("RG", 16), true),
@@ -72,19 +72,20 @@ impl Hunt {
             };
             let own = runs.min(own.into());
             if own > 0 {
-                let way = is_guided.then(|| self.ground.corpus.pick(&mut self.rng)).flatten();
-                orders.push(Order { strategy, way, runs: own, rng: Rng::from_seed(self.rng.random()) });
+                let way = is_guided.then(|| self.ground.corpus.pick(agents, &mut self.rng)).flatten();
+                orders.push(Order { strategy, agents, way, runs: own, rng: Rng::from_seed(self.rng.random()) });
                 runs -= own;
             }
         }
         self.trials += orders.len() as u64;
-        let try_out = |order: Order| (order.strategy, self.ground.try_out(order));
+        let try_out = |order: Order| ((order.strategy, order.agents), self.ground.try_out(order));
         let results: Vec<_> = orders.into_par_iter().with_max_len(1).map(try_out).collect();
         let mut lessons = Vec::new();
         for (strategy, found) in results {
             let work = found.work;
-            lessons.push((strategy, work, self.absorb(Some(strategy), found) as f64));
+            lessons.push((strategy, work, self.absorb(Some(strategy.0), found)));
         }
+        self.ground.rarity.update();
         self.bandit.learn(&lessons);
     }
 
@@ -112,11 +113,11 @@ impl Hunt {
     }
 
     /// Returns the number of new features.
-    fn absorb(&mut self, strategy: Option<Strategy>, mut found: Findings) -> usize {
+    fn absorb(&mut self, strategy: Option<Strategy>, mut found: Findings) -> f64 {
         let ways = std::mem::take(&mut found.ways).into_iter();
-        let new = ways.map(|(feature, way)| self.ground.corpus.offer(feature, way)).filter(|&is_new| is_new).count();
+        let new = ways.filter_map(|(feature, way)| self.ground.corpus.offer(feature, way)).sum::<f64>();
         self.tally.add(strategy, found);
-        if new > 0 {
+        if new > 0.0 {
             self.tally.runs_at_last_feature = self.tally.runs;
         }
         new

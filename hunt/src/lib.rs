@@ -25,6 +25,7 @@ mod features;
 mod hash;
 mod loops;
 mod mutation;
+mod rarity;
 mod run;
 mod schedulers;
 mod scope;

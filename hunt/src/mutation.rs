@@ -23,10 +23,10 @@ impl Mutant {
             (k!("M1", 4), Self::forbid_the_outcome),
             (k!("M2", 4), Self::allow_a_tuple),
             (k!("M3", 2), Self::change_a_tuple),
-            (k!("M4", 1), Self::drop_a_constraint),
+            (k!("MS", 1), Self::drop_a_constraint),
             (k!("M5", 2), Self::add_an_agent),
             (k!("M6", 1), Self::drop_an_agent),
-            (k!("M7", 1), Self::swap_two_agents),
+            (k!("MS", 1), Self::swap_two_agents),
             (k!("M8", 1), Self::resize_a_domain),
         ];
         if let Ok((_, change)) = changes.choose_weighted(rng, |change| change.0) {
@@ -122,9 +122,16 @@ impl Mutant {
 
     fn resize_a_domain(&mut self, scope: &Scope, rng: &mut Rng) {
         let (x, size) = (rng.random_range(0..self.draft.agents()), scope.draw_size(rng));
-        self.draft.sizes[x] = size;
+        let old = std::mem::replace(&mut self.draft.sizes[x], size);
         let is_gone = |&(y, value): &(u8, u8)| usize::from(y) == x && value >= size;
         self.draft.forbidden.retain(|tuple| !tuple.iter().any(is_gone));
+        for value in old..size {
+            for variables in self.draft.scopes().into_iter().filter(|scope| scope >> x & 1 == 1) {
+                let mut tuple = self.random_tuple(variables, rng);
+                tuple.iter_mut().filter(|l| usize::from(l.0) == x).for_each(|l| l.1 = value);
+                self.draft.forbid(tuple);
+            }
+        }
     }
 
     fn rename(&mut self, name: impl Fn(u8) -> u8) {
@@ -144,7 +151,7 @@ pub fn vary(prefix: &[Step], varied: &mut Vec<Step>, rng: &mut Rng) {
     varied.extend(prefix);
     let Some(&some) = prefix.choose(rng) else { return };
     let place = rng.random_range(0..prefix.len());
-    let weights = [k!("V0", 4), k!("V1", 2), k!("V2", 1), k!("V3", 1), k!("V4", 1)];
+    let weights = [k!("V0", 4), k!("V1", 2), k!("V2", 1), k!("V2", 1), k!("V2", 1)];
     match [0, 1, 2, 3, 4].choose_weighted(rng, |&at| weights[at]).unwrap() {
         0 => {}
         1 => varied.truncate(place.max(rng.random_range(0..prefix.len()))),

@@ -41,6 +41,7 @@ pub struct Event {
     pub born: u32,
     /// The place of the call that made it.
     pub cause: u32,
+    pub weight: u32,
 }
 
 impl Event {
@@ -173,7 +174,7 @@ impl<'a> Run<'a> {
         let (call, born, cause) = (&self.calls.made[place], self.steps.len() as u32, place as u32);
         (self.locals[usize::from(from)], self.last_calls[usize::from(from)]) = (call.local, cause);
         let mut post = |events: &mut Vec<Event>, to, is_wait, is_ready, id| {
-            events.push(Event { from, to, is_wait, is_ready, id, serial: self.serials, born, cause });
+            events.push(Event { from, to, is_wait, is_ready, id, serial: self.serials, born, cause, weight: 0 });
             self.serials += 1;
         };
         for &(to, message) in &call.sent {

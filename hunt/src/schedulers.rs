@@ -2,7 +2,7 @@
 //!
 //! A run first goes by an unfair scheduler, which is where ordering bugs hide, and then by a fair one.
 
-use crate::Rng;
+use crate::{Rng, k};
 use crate::hash::mix;
 use crate::run::{Event, Run};
 use rand::Rng as _;
@@ -38,7 +38,7 @@ impl Group {
 
 pub enum Scheduler {
     /// Serves each group at a rate of its own, as the walks of `check` do with channels.
-    Rates { group: Group, salt: u64 },
+    Rates { group: Group, salt: u64, facet: Option<usize>, is_fresh: bool },
     /// Probabilistic concurrency testing (Burckhardt et al., 2010). It serves the group of the highest
     /// priority, and at each change point puts the one that it serves below all others.
     Priorities { group: Group, salt: u64, change_points: SmallVec<[usize; 4]>, lowered: SmallVec<[u64; 4]> },
@@ -54,14 +54,16 @@ pub enum Scheduler {
 impl Scheduler {
     pub fn walk(rng: &mut Rng) -> Self {
         use Group::*;
-        let groups = [Channel, Channel, Channel, Receiver, Kind, KindAndReceiver, Event, Event];
-        Self::Rates { group: *groups.choose(rng).unwrap_or(&Channel), salt: rng.random() }
+        let facet = rng.random_ratio(k!("RARE", 10), 10).then(|| if k!("FACET", 9) < 9 { k!("FACET", 9) as usize } else { rng.random_range(0..3) });
+        let groups = [Channel, Channel, Receiver, Kind, KindAndReceiver, KindAndReceiver, Event, Event];
+        if k!("GROUP", 9) < 9 { return Self::Rates { group: [Channel, Receiver, Kind, KindAndReceiver, Event][k!("GROUP", 9) as usize], salt: rng.random(), facet, is_fresh: true }; }
+        Self::Rates { group: *groups.choose(rng).unwrap_or(&Channel), salt: rng.random(), facet, is_fresh: true }
     }
 
     /// One that goes by priorities, for the next so many steps of this run.
     pub fn priorities(run: &Run<'_>, steps: usize, rng: &mut Rng) -> Self {
         let salt = rng.random();
-        let group = match rng.random_range(0..4) {
+        let group = match if k!("PRI", 9) < 9 { k!("PRI", 9) } else { rng.random_range(0..4) } {
             0 => return Self::PartialOrder { salt, turns: run.locals.iter().map(|_| 0).collect() },
             1 => Group::Event,
             _ => Group::Channel,
@@ -74,6 +76,18 @@ impl Scheduler {
     /// Takes one step of a run that has not ended.
     #[inline]
     pub fn step(&mut self, run: &mut Run<'_>, rng: &mut Rng) {
+        if let Self::Rates { group, salt, facet, is_fresh } = self {
+            for at in 0..run.events.len() {
+                let event = &run.events[at];
+                if event.is_ready && (*is_fresh || event.weight == 0 || usize::from(event.to) == run.taken.agent) {
+                    let rate = [k!("RHI", 100), k!("RMID", 10), 1][((mix(*salt, group.of(event, run)) >> 32) * RATES.len() as u64 >> 32) as usize];
+                    let local = run.locals[usize::from(event.to)];
+                    let boost = facet.filter(|_| !event.is_wait).map_or(1, |facet| run.calls.rarity.boost(facet, run.calls.situation(facet, local, event.id)));
+                    run.events[at].weight = if event.is_ready { rate * boost } else { 0 };
+                }
+            }
+            *is_fresh = false;
+        }
         let at = self.pick(run, rng);
         let wait = run.events[at].to;
         run.serve(at, |outcomes| match self {
@@ -93,14 +107,11 @@ impl Scheduler {
             Self::Uniform => {
                 ready().nth(rng.random_range(0..ready().count())).map_or(0, |(at, _)| at)
             }
-            Self::Rates { group, salt } => {
-                let rate = |event: &Event| {
-                    RATES[((mix(*salt, group.of(event, run)) >> 32) * RATES.len() as u64 >> 32) as usize]
-                };
+            Self::Rates { .. } => {
                 let mut total = 0;
-                let totals: SmallVec<[u32; 32]> = (run.events.iter())
+                let totals: SmallVec<[u64; 32]> = (run.events.iter())
                     .map(|event| {
-                        total += if event.is_ready { rate(event) } else { 0 };
+                        total += u64::from(event.weight);
                         total
                     })
                     .collect();

@@ -35,6 +35,7 @@ const DRAWS: usize = 16;
 /// What a trial is to do.
 pub struct Order {
     pub strategy: Strategy,
+    pub agents: usize,
     pub way: Option<Way>,
     pub runs: u64,
     pub rng: Rng,
@@ -63,23 +64,43 @@ pub struct Ground {
     pub scope: Scope,
     pub budget: Arc<Budget>,
     pub corpus: Corpus,
+    pub rarity: crate::rarity::Rarity,
 }
 
 impl Ground {
-    pub fn try_out(&self, Order { strategy, way, runs, mut rng }: Order) -> Findings {
+    pub fn try_out(&self, order: Order) -> Findings {
+        let (way, strategy) = (order.way.clone(), order.strategy);
+        let mut found = self.try_out2(order);
+        if k!("DEBUG", 0) == 3 {
+            let d = found.draft.as_ref();
+            eprintln!("{} {} {} {} {} {} {} {} {}", strategy.name(), way.as_ref().map_or(99, |w| w.feature % 16), way.as_ref().map_or(0, |w| w.length), found.work, found.runs, found.finds.len().min(1), d.map_or(0, |d| d.agents()), d.map_or(0, |d| *d.sizes.iter().max().unwrap()), way.as_ref().map_or(0, |w| w.feature));
+            if !found.finds.is_empty() { found.ways.clear(); }
+        }
+        found
+    }
+
+    pub fn try_out2(&self, Order { strategy, agents, way, runs, mut rng }: Order) -> Findings {
         let mut found = Findings { work: SETUP, ..Findings::default() };
-        let Some((mutant, case)) = (0..DRAWS).find_map(|_| self.candidate(way.as_ref(), &mut rng)) else {
+        let Some((mutant, case)) = (0..DRAWS).find_map(|_| self.candidate(agents, way.as_ref(), &mut rng)) else {
             return found;
         };
         let draft = Arc::new(mutant.draft);
         found.draft = Some(draft.clone());
         if strategy == Strategy::Exhaustive || case.panic_at_start().is_some() {
-            self.search(&case, &mutant.steps, &mut rng, &mut found);
+            self.search(&case, &draft, &mutant.steps, &mut rng, &mut found);
             return found;
         }
         self.with_trial(&case, &draft, &mut rng, &mut found, &mut |trial| {
             let mut prefix = Vec::new();
-            while trial.found.runs < runs && trial.run.calls.work < k!("WORK", 20_000).into() && self.budget.stopped().is_none() {
+            if let Some(way) = way.as_ref().filter(|_| k!("FAIR", 1) == 1) {
+                self.corpus.hit(draft.agents(), way.feature);
+                trial.costs.insert(way.feature, u32::MAX);
+                trial.make_run(strategy, &mutant.steps, false);
+                if trial.costs[&way.feature] == u32::MAX {
+                    return;
+                }
+            }
+            while trial.found.runs < runs && trial.run.calls.work < if way.is_some() { k!("WORK", 20_000) } else { k!("BWORK", 20_000) }.into() && self.budget.stopped().is_none() {
                 mutation::vary(&mutant.steps, &mut prefix, trial.rng);
                 trial.make_run(strategy, &prefix, false);
             }
@@ -93,7 +114,7 @@ impl Ground {
         let Some(case) = self.case(&trail.draft) else { return found };
         found.draft = Some(trail.draft.clone());
         if case.panic_at_start().is_some() {
-            self.search(&case, &[], &mut rng, &mut found);
+            self.search(&case, &trail.draft, &[], &mut rng, &mut found);
             return found;
         }
         self.with_trial(&case, &trail.draft, &mut rng, &mut found, &mut |trial| {
@@ -117,9 +138,9 @@ impl Ground {
         make_runs: &mut dyn FnMut(&mut Trial<'_, '_>),
     ) {
         case.probe(&mut |probe| {
-            let run = Run::new(Calls::new(probe, draft.agents()), self.scope.network, self.scope.crashes);
+            let run = Run::new(Calls::new(probe, &self.rarity, draft.agents()), self.scope.network, self.scope.crashes);
             let (observer, loops, costs, reached) = Default::default();
-            let mut trial = Trial { ground: self, case, draft, run, observer, loops, costs, reached, rng, found };
+            let mut trial = Trial { ground: self, case, draft, run, base: corpus::cost(draft, 0), observer, loops, costs, reached, rng, found };
             make_runs(&mut trial);
             trial.found.work += trial.run.calls.work;
             trial.found.checks.absorb(&trial.run.calls.findings);
@@ -127,11 +148,11 @@ impl Ground {
     }
 
     /// A changed way or a fresh instance, if it is in scope.
-    fn candidate(&self, way: Option<&Way>, rng: &mut Rng) -> Option<(Mutant, Case)> {
+    fn candidate(&self, agents: usize, way: Option<&Way>, rng: &mut Rng) -> Option<(Mutant, Case)> {
         self.budget.poll().ok()?;
         let mutant = match way {
-            None => Mutant { draft: self.scope.draw(rng), steps: Vec::new(), values: Vec::new() },
-            Some(Way { trail, length }) => {
+            None => Mutant { draft: self.scope.draw(agents, rng), steps: Vec::new(), values: Vec::new() },
+            Some(Way { trail, length, .. }) => {
                 let steps = trail.steps[..*length as usize].to_vec();
                 let mut mutant = Mutant { draft: (*trail.draft).clone(), steps, values: trail.values.clone() };
                 (0..rng.random_range(k!("MINM", 0)..=k!("MAXM", 3))).for_each(|_| mutant.change(&self.scope, rng));
@@ -150,7 +171,7 @@ impl Ground {
         is_of_the_kind.then(|| case.with_crashes(self.scope.crashes))
     }
 
-    fn search(&self, case: &Case, prefix: &[Step], rng: &mut Rng, found: &mut Findings) {
+    fn search(&self, case: &Case, draft: &Arc<Draft>, prefix: &[Step], rng: &mut Rng, found: &mut Findings) {
         let length = if rng.random_ratio(1, 4) { 0 } else { prefix.len() };
         let prefix: Vec<Choice> = prefix[..length].iter().map(|&step| step.into()).collect();
         let mut options = SearchOptions::default();
@@ -161,9 +182,22 @@ impl Ground {
         (found.runs, found.states) = (1, outcome.states);
         found.work += SEARCHED_STATE * outcome.states.max(if outcome.stop.is_some() { options.max_states } else { 0 });
         found.checks.absorb(&outcome.findings);
-        let violations = outcome.violations.into_iter();
-        for (property, schedule) in violations.chain(self.termination().zip(outcome.livelock)) {
+        if case.panic_at_start().is_some() {
+            return self.report(engine::Findings::NO_PANIC, Schedule::default(), found);
+        }
+        // The search trusts the protocol's hints, which a bug may have made wrong.
+        if let Some((property, schedule)) = self.termination().zip(outcome.livelock)
+            && case.is_livelock(&schedule)
+        {
             self.report(property, schedule, found);
+        }
+        for schedule in outcome.violations.values() {
+            let steps: Vec<Step> = schedule.steps.iter().map(|&choice| choice.into()).collect();
+            self.with_trial(case, draft, rng, found, &mut |trial| {
+                trial.run.start();
+                steps.iter().for_each(|&step| _ = trial.run.follow(step));
+                trial.report_violations();
+            });
         }
     }
 
@@ -188,6 +222,7 @@ struct Trial<'a, 'p> {
     draft: &'a Arc<Draft>,
     run: Run<'p>,
     observer: Observer,
+    base: u32,
     loops: Loops,
     /// For each feature that the trial has reached, the cost to beat.
     costs: HashMap<u64, u32>,
@@ -214,11 +249,15 @@ impl Trial<'_, '_> {
         self.finish();
         self.found.runs += 1;
         self.found.steps += self.run.steps.len() as u64;
+        self.report_violations();
+        self.keep_ways(false);
+    }
+
+    fn report_violations(&mut self) {
         for &(property, length) in &self.run.violations {
             let steps = self.run.steps[..length].iter().map(|&step| step.into()).collect();
             self.ground.report(property, Schedule { steps, loop_start: None }, self.found);
         }
-        self.keep_ways(false);
     }
 
     /// The unfair part of the run: some spells, each under a scheduler of its own.
@@ -226,11 +265,11 @@ impl Trial<'_, '_> {
         let agents = self.run.locals.len();
         let longest = match strategy {
             Strategy::Guided => k!("SPELL", 2) as usize * agents * agents,
-            _ => 8 * agents * agents,
+            _ => k!("BSPELL", 8) as usize * agents * agents,
         };
         let mut until_crash = self.time_to_crash(longest);
-        for _ in 0..self.rng.random_range(1..=k!("SPELLS", 4)) {
-            let steps = longest >> self.rng.random_range(0..4u32);
+        for _ in 0..self.rng.random_range(k!("SPELLSLO", 1)..=k!("SPELLS", 4)) {
+            let steps = longest >> self.rng.random_range(0..k!("SHIFT", 4));
             let mut scheduler = match strategy {
                 Strategy::Walks => Scheduler::walk(self.rng),
                 Strategy::Guided if self.rng.random_ratio(k!("GW", 5), 10) => Scheduler::walk(self.rng),
@@ -297,9 +336,9 @@ impl Trial<'_, '_> {
     #[inline]
     fn observe(&mut self) {
         let Self { ground, run, costs, reached, .. } = self;
-        let cost = corpus::cost(self.draft, run.steps.len());
+        let cost = self.base + run.steps.len() as u32 * k!("CSTEP", 2);
         self.observer.observe(run, |feature| {
-            let to_beat = costs.entry(feature).or_insert_with(|| ground.corpus.hit(feature));
+            let to_beat = costs.entry(feature).or_insert_with(|| ground.corpus.hit(run.locals.len(), feature));
             if cost < *to_beat {
                 *to_beat = cost;
                 reached.push((feature, run.steps.len() as u32));
@@ -316,7 +355,7 @@ impl Trial<'_, '_> {
         let values = (0..locals.len()).map(|x| u8::try_from(value(x)?.0).ok()).collect();
         let steps = steps[..longest as usize].to_vec();
         let trail = Arc::new(Trail { draft: self.draft.clone(), steps, values, is_stored });
-        let way = |(feature, length)| (feature, Way { trail: trail.clone(), length });
+        let way = |(feature, length)| (feature, Way { trail: trail.clone(), length, feature });
         self.found.ways.extend(self.reached.drain(..).map(way));
     }
 }

@@ -15,6 +15,8 @@ use smallvec::SmallVec;
 pub struct StateView {
     /// Its own value in its own place, and in the others the values that it assumes.
     pub beliefs: SmallVec<[Option<Value>; 8]>,
+    /// The agents that its stored nogoods name, as bits.
+    pub relies_on: u32,
     /// Whether it has an answer.
     pub has_answer: bool,
     /// The solution that it reports, or nothing.
@@ -30,8 +32,8 @@ pub struct InputView {
     pub kind: &'static str,
     /// The assignments that it mentions.
     pub literals: SmallVec<[Literal; 4]>,
-    /// See [`Sketch::structure`].
-    pub structure: u64,
+    /// Its fields.
+    pub sketch: Sketch,
 }
 
 /// The handlers of one case, and views of the states and inputs that they have numbered.
@@ -57,6 +59,9 @@ impl<P: Protocol> Probe for Interner<'_, P> {
                 false => agent.assumed(state, AgentId::new(other)),
             });
         }
+        agent.nogoods(state, &mut |nogood| {
+            nogood.iter().for_each(|(x, _)| view.relies_on |= 1u32.checked_shl(x.0).unwrap_or(0));
+        });
         let answer = agent.answer(state);
         view.has_answer = answer.is_some();
         if let Some(Answer::Solution(values)) = answer {
@@ -66,22 +71,20 @@ impl<P: Protocol> Probe for Interner<'_, P> {
     }
 
     fn view_input(&self, input: InputId, view: &mut InputView) {
-        let mut sketch = Sketch::default();
         view.kind = match self.input_of(input) {
             Input::Message(_, message) => {
                 let contents = P::contents(message);
                 view.literals.extend(contents.literal);
                 view.literals.extend(contents.nogood.into_iter().flat_map(|n| n.literals()));
-                sketch.add(message);
+                view.sketch.add(message);
                 contents.kind
             }
             Input::Timeout(timer) => {
-                sketch.add(timer);
+                view.sketch.add(timer);
                 "a timeout"
             }
             Input::Random(..) => "a random choice",
             _ => "a restart",
         };
-        view.structure = sketch.structure();
     }
 }

@@ -9,16 +9,18 @@ use std::fmt;
 
 const SLOTS: usize = 64;
 
-/// A checksum and a count of the numbers at each path of fields and variants. Paths are hashed to a few
-/// slots. The items of a collection share one path, so their order does not matter.
+/// A count, a total and a checksum of the numbers at each path of fields and variants. A path starts at the
+/// innermost struct, so that a type has the same paths in a message as in a state. Paths are hashed to a few
+/// slots. The items of a collection share one path, and their order does not matter.
 pub struct Sketch {
-    sums: [u16; SLOTS],
     counts: [u8; SLOTS],
+    totals: [u8; SLOTS],
+    sums: [u16; SLOTS],
 }
 
 impl Default for Sketch {
     fn default() -> Self {
-        Self { sums: [0; SLOTS], counts: [0; SLOTS] }
+        Self { counts: [0; SLOTS], totals: [0; SLOTS], sums: [0; SLOTS] }
     }
 }
 
@@ -33,12 +35,13 @@ impl Sketch {
         mask(|slot| self.counts[slot] > 0)
     }
 
-    /// One bit for each slot that differs from an earlier sketch, for each that has grown, and for each that
-    /// has shrunk.
-    pub fn changes_from(&self, earlier: &Self) -> [u64; 3] {
-        let grown = mask(|slot| self.counts[slot] > earlier.counts[slot]);
-        let shrunk = mask(|slot| self.counts[slot] < earlier.counts[slot]);
-        [mask(|slot| self.sums[slot] != earlier.sums[slot]) | grown | shrunk, grown, shrunk]
+    /// One bit for each slot that differs from the other's, for each that holds more numbers, for each that
+    /// holds fewer, and for each that holds as many with a higher total.
+    pub fn against(&self, other: &Self) -> [u64; 4] {
+        let more = mask(|slot| self.counts[slot] > other.counts[slot]);
+        let fewer = mask(|slot| self.counts[slot] < other.counts[slot]);
+        let higher = mask(|slot| self.totals[slot] > other.totals[slot]) & !more & !fewer;
+        [mask(|slot| self.sums[slot] != other.sums[slot]) | more | fewer, more, fewer, higher]
     }
 }
 
@@ -58,17 +61,24 @@ struct Path<'a> {
 
 type Done = Result<(), fmt::Error>;
 
+#[inline]
 fn step(path: u32, index: u32) -> u32 {
     (path.rotate_left(11) ^ index).wrapping_add(1).wrapping_mul(0x9e37_79b1)
+}
+
+#[inline]
+fn of_bytes(bytes: &[u8]) -> u32 {
+    bytes.iter().fold(0, |hash, &byte| step(hash, byte.into()))
 }
 
 impl Path<'_> {
     #[inline]
     fn number(&mut self, number: u64) -> Done {
-        let (slot, Sketch { sums, counts }) = ((self.path >> 26) as usize, &mut *self.sketch);
-        let mixed = (number + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let (slot, Sketch { counts, totals, sums }) = ((self.path >> 26) as usize, &mut *self.sketch);
+        let mixed = number.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         sums[slot] = sums[slot].wrapping_add(((mixed ^ mixed >> 29).wrapping_mul(mixed | 1) >> 48) as u16);
         counts[slot] = counts[slot].saturating_add(1);
+        totals[slot] = totals[slot].saturating_add(number.min(255) as u8);
         Ok(())
     }
 
@@ -126,12 +136,17 @@ impl Serializer for Path<'_> {
 
     alike! { |path| Ok(path) => Self;
         serialize_seq(_ => Option<usize>) serialize_map(_ => Option<usize>) serialize_tuple(_ => usize)
-        serialize_struct(_ => Name, _ => usize) serialize_tuple_struct(_ => Name, _ => usize)
+        serialize_tuple_struct(_ => Name, _ => usize)
     }
 
     alike! { |path| path.variant(index) => Self;
         serialize_tuple_variant(_ => Name, index => u32, _ => Name, _ => usize)
         serialize_struct_variant(_ => Name, index => u32, _ => Name, _ => usize)
+    }
+
+    #[inline]
+    fn serialize_struct(self, name: Name, _: usize) -> Result<Self, fmt::Error> {
+        Ok(Self { path: of_bytes(name.as_bytes()), ..self })
     }
 
     fn serialize_bool(mut self, flag: bool) -> Done {
@@ -143,7 +158,7 @@ impl Serializer for Path<'_> {
     }
 
     fn serialize_bytes(mut self, bytes: &[u8]) -> Done {
-        self.number(bytes.iter().fold(0, |hash, &byte| step(hash, byte.into())).into())
+        self.number(of_bytes(bytes).into())
     }
 
     fn serialize_none(self) -> Done {
