@@ -1,6 +1,7 @@
 //! Small pieces of English that several commands use.
 
 use itertools::Itertools;
+use std::ops::RangeInclusive;
 
 /// `1,234,567`
 pub fn number(value: u64) -> String {
@@ -11,6 +12,14 @@ pub fn number(value: u64) -> String {
 /// `1 state`, `2,000 states`
 pub fn count(value: u64, noun: &str) -> String {
     format!("{} {noun}{}", number(value), if value == 1 { "" } else { "s" })
+}
+
+/// `4 agents`, `3 to 8 agents`
+pub fn span(range: &RangeInclusive<usize>, noun: &str) -> String {
+    match (range.start(), range.end()) {
+        (low, high) if low < high => format!("{low} to {high} {noun}s"),
+        (_, &only) => count(only as u64, noun),
+    }
 }
 
 pub fn network_name(network: engine::Network) -> &'static str {

@@ -78,6 +78,8 @@ pub struct Shrinker<'a> {
     budget: Arc<Budget>,
     best: Counterexample,
     effort: u64,
+    /// What the searches and walks of each smaller instance are divided by.
+    haste: u64,
 }
 
 impl<'a> Shrinker<'a> {
@@ -110,6 +112,7 @@ impl<'a> Shrinker<'a> {
             budget,
             best: found,
             effort: 0,
+            haste: 1,
         }
     }
 
@@ -122,6 +125,12 @@ impl<'a> Shrinker<'a> {
     /// an incomplete protocol fails for a reason that says nothing of the one that was found.
     pub fn only(self, is_solvable: bool) -> Self {
         Self { must_be_solvable: Some(is_solvable), ..self }
+    }
+
+    /// Gives each smaller instance a tenth of the usual search, for a counterexample that is small already.
+    #[doc(hidden)]
+    pub fn briefly(self) -> Self {
+        Self { haste: 10, ..self }
     }
 
     /// The smallest counterexample so far.
@@ -241,7 +250,9 @@ impl<'a> Shrinker<'a> {
         let small = instance.variables().len() <= MOST_AGENTS_SEARCHED;
         let found = (self.improvise(&*case, &steps))
             .or_else(|| {
-                small.then(|| self.search(&*case, Reductions::ALL, STATES_PER_CANDIDATE))?
+                small.then(|| {
+                    self.search(&*case, Reductions::ALL, STATES_PER_CANDIDATE / self.haste)
+                })?
             })
             .or_else(|| self.walk(&*case, steps.len()));
         if let Some(schedule) = found {
@@ -297,7 +308,7 @@ impl<'a> Shrinker<'a> {
     }
 
     fn walk(&mut self, case: &dyn Candidate, steps: usize) -> Option<Schedule> {
-        (0..WALKS_PER_CANDIDATE).find_map(|number| {
+        (0..WALKS_PER_CANDIDATE / self.haste).find_map(|number| {
             let mut options = WalkOptions::new(0, number);
             options.max_steps = 4 * steps + 2_000;
             let outcome = case.walk(options);

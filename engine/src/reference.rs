@@ -69,7 +69,8 @@ pub fn reference_search<A: Explorable>(
 fn outcome<A: Explorable>(checker: impl Checker<Reference<A>>) -> Outcome {
     let model = checker.model();
     let seen = model.seen.lock().unwrap_or_else(PoisonError::into_inner);
-    let lift = |path: &[Hop<A>]| Lift::along(after(&model.setup, &[]), Reductions::NONE, path).finish();
+    let lift =
+        |path: &[Hop<A>]| Lift::along(after(&model.setup, &[]), Reductions::NONE, path).finish();
     Outcome {
         states: checker.unique_state_count() as u64,
         transitions: model.transitions.load(Relaxed),

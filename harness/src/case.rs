@@ -3,7 +3,8 @@
 use crate::erased::AnyAgent;
 use crate::probe::Probe;
 use engine::{
-    Budget, Choice, Findings, Flaw, Kind, Outcome, Schedule, SearchOptions, Setup, Traversal, WalkOptions,
+    Budget, Choice, Findings, Flaw, Kind, Outcome, Schedule, SearchOptions, Setup, Traversal,
+    WalkOptions,
 };
 use models::SpaceBound;
 use problems::{Instance, Interrupted, Oracle};
@@ -12,7 +13,13 @@ use std::sync::{Arc, OnceLock};
 
 /// What is compiled for each protocol, on one instance.
 pub(crate) trait Searchable: Send + Sync {
-    fn search(&self, crashes: u32, after: &[Choice], options: SearchOptions, budget: &Budget) -> Outcome;
+    fn search(
+        &self,
+        crashes: u32,
+        after: &[Choice],
+        options: SearchOptions,
+        budget: &Budget,
+    ) -> Outcome;
     fn probe(&self, crashes: u32, visit: &mut dyn FnMut(&dyn Probe));
     fn walk(&self, crashes: u32, options: WalkOptions, budget: &Budget) -> Outcome;
     fn panic_at_start(&self) -> Option<String>;

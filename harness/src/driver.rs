@@ -122,7 +122,13 @@ struct Bound<P: Protocol> {
 }
 
 impl<P: Protocol> Searchable for Bound<P> {
-    fn search(&self, crashes: u32, after: &[Choice], options: SearchOptions, budget: &Budget) -> Outcome {
+    fn search(
+        &self,
+        crashes: u32,
+        after: &[Choice],
+        options: SearchOptions,
+        budget: &Budget,
+    ) -> Outcome {
         search_after(&self.setup.clone().with_crashes(crashes), after, options, budget)
     }
 

@@ -1,6 +1,8 @@
-//! Shares the effort among the strategies, by the new features that each has lately found for its work.
+//! Shares the effort among the strategies, by the new features that each has lately found for its work, and
+//! among the numbers of agents.
 
-use crate::k;
+use itertools::Itertools;
+use std::ops::RangeInclusive;
 
 /// How a trial chooses its instance and its schedules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,64 +25,114 @@ impl Strategy {
     pub fn name(self) -> &'static str {
         ["walks", "priorities", "guided", "exhaustive"][self as usize]
     }
+
+    /// Its share of effort with so many agents, against its shares with other numbers. Walks need large
+    /// instances to meet a rare case by chance, while guidance builds it in a small one.
+    fn weight(self, agents: usize) -> f64 {
+        match (self, agents) {
+            (_, ..=3) => 1.0,
+            (Self::Walks, 5) | (_, 4) => 4.0,
+            (Self::Walks, _) | (_, 5 | 6) => 8.0,
+            _ => 3.0,
+        }
+    }
 }
 
-/// What has been learnt fades by this factor in each round.
+/// The shares that the strategies keep, whatever they find. Features are not all that there is to find.
+const FLOORS: [f64; 4] = [0.03, 0.02, 0.72, 0.01];
+
+/// What a strategy is taken to gain for a unit of work when it gains nothing. Once none gains anything,
+/// they share the rest of the effort evenly.
+const LEAST_RATE: f64 = 1e-9;
+
+/// What has been learnt of an arm fades by this factor with each of its trials.
 const MEMORY: f64 = 0.97;
 
-/// A strategy on instances with so many agents.
-#[derive(Clone, Copy)]
-struct Arm {
-    strategy: Strategy,
-    agents: usize,
+/// What the first trial of an arm is expected to take.
+const FIRST_WORK: f64 = 2_000.0;
+
+/// A strategy, and a number of agents.
+pub type Arm = (Strategy, usize);
+
+struct Record {
+    arm: Arm,
+    /// Running means over its trials.
     gain: f64,
     work: f64,
-    trials: f64,
-    /// The work that it has had, each part divided by its share at the time. The least comes next.
-    time: f64,
+    /// The work that it has had, each part divided by its share at the time.
+    clock: f64,
 }
 
-pub struct Bandit(Vec<Arm>);
+pub struct Bandit(Vec<Record>);
 
 impl Bandit {
-    pub fn new(agents: std::ops::RangeInclusive<usize>) -> Self {
-        let arm = |agents, strategy| Arm { strategy, agents, gain: 0.0, work: 0.0, trials: 0.0, time: 0.0 };
-        Self(agents.flat_map(|agents| Strategy::ALL.map(|strategy| arm(agents, strategy))).collect())
+    pub fn new(agents: RangeInclusive<usize>) -> Self {
+        let arms = Strategy::ALL.into_iter().cartesian_product(agents);
+        Self(arms.map(|arm| Record { arm, gain: 0.0, work: FIRST_WORK, clock: 0.0 }).collect())
     }
 
     fn shares(&self) -> Vec<f64> {
-        let floors = [k!("F0", 5), k!("F1", 5), k!("F2", 30), k!("F3", 5)].map(|f| f64::from(f) / 100.0 + 1e-9);
-        let mut rates = Strategy::ALL.map(|strategy| {
-            let arms = || self.0.iter().filter(|arm| arm.strategy == strategy);
-            (arms().map(|arm| arm.gain).sum::<f64>() + 0.1) / (arms().map(|arm| arm.work).sum::<f64>() + 1.0)
-        });
-        if k!("FIXED", 0) == 1 { rates = floors; }
-        let (total, free) = (rates.iter().sum::<f64>(), 1.0 - floors.iter().sum::<f64>());
-        let size = |n: usize| f64::from(match n { ..=3 => 1, 4 => k!("N4", 4), 5 | 6 => k!("N56", 8), _ => k!("N78", 4) });
-        let share = |arm: &Arm| (floors[arm.strategy as usize] + free * rates[arm.strategy as usize] / total) * size(arm.agents);
-        self.0.iter().map(share).collect()
+        let weight = |record: &Record| record.arm.0.weight(record.arm.1);
+        let of = |strategy| self.0.iter().filter(move |record| record.arm.0 == strategy);
+        let weights = Strategy::ALL.map(|strategy| of(strategy).map(weight).sum::<f64>());
+        let part = |record: &Record| weight(record) / weights[record.arm.0 as usize];
+        let rates = Strategy::ALL
+            .map(|s| of(s).map(|r| part(r) * r.gain / r.work).sum::<f64>() + LEAST_RATE);
+        let (total, free) = (rates.iter().sum::<f64>(), 1.0 - FLOORS.iter().sum::<f64>());
+        let share = |at: usize| FLOORS[at] + free * rates[at] / total;
+        self.0.iter().map(|record| share(record.arm.0 as usize) * part(record)).collect()
     }
 
-    /// The strategies and sizes of the next so many trials.
-    pub fn plan(&self, trials: usize) -> Vec<(Strategy, usize)> {
-        let (shares, mut times) = (self.shares(), self.0.iter().map(|arm| arm.time).collect::<Vec<_>>());
-        let turn = |at: usize| (self.0[at].work + 1_000.0) / (self.0[at].trials + 0.5) / shares[at];
+    /// The arms of the next so many trials, by weighted fair queueing.
+    pub fn plan(&self, trials: usize) -> Vec<Arm> {
+        let turns = self.0.iter().zip(self.shares()).map(|(r, share)| r.work / share).collect_vec();
+        let mut ends =
+            self.0.iter().zip(&turns).map(|(r, turn)| r.clock + turn / 2.0).collect_vec();
         let next = |_| {
-            let end = |at: usize| times[at] + turn(at);
-            let at = (0..times.len()).min_by(|&a, &b| end(a).total_cmp(&end(b))).unwrap_or(0);
-            times[at] += turn(at);
-            (self.0[at].strategy, self.0[at].agents)
+            let at = ends.iter().position_min_by(|a, b| a.total_cmp(b))?;
+            ends[at] += turns[at];
+            Some(self.0[at].arm)
         };
-        (0..trials).map(next).collect()
+        (0..trials).filter_map(next).collect()
     }
 
-    /// Learns from one round: the strategy, the work and the gain of each of its trials.
-    pub fn learn(&mut self, trials: &[((Strategy, usize), u64, f64)]) {
-        let shares = self.shares();
-        for (arm, share) in self.0.iter_mut().zip(shares) {
-            for &(_, work, gain) in trials.iter().filter(|trial| trial.0 == (arm.strategy, arm.agents)) {
-                (arm.gain, arm.work, arm.trials) = (arm.gain * MEMORY + gain, arm.work * MEMORY + work as f64, arm.trials * MEMORY + 1.0);
-                arm.time += work as f64 / share;
+    /// Learns from one round: the arm, the work and the gain of each of its trials.
+    pub fn learn(&mut self, trials: &[(Arm, u64, f64)]) {
+        let (shares, blend) =
+            (self.shares(), |old: f64, new: f64| MEMORY * old + (1.0 - MEMORY) * new);
+        for (record, share) in self.0.iter_mut().zip(shares) {
+            for &(_, work, gain) in trials.iter().filter(|trial| trial.0 == record.arm) {
+                (record.gain, record.work) =
+                    (blend(record.gain, gain), blend(record.work, work as f64));
+                record.clock += work as f64 / share;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The share of all work that each strategy gets, if only this one gains anything.
+    fn shares_when(paying: Option<Strategy>) -> [f64; 4] {
+        let (mut bandit, mut work) = (Bandit::new(3..=8), [0.0; 4]);
+        for _ in 0..200 {
+            let trial = |arm: Arm| (arm, 500 * arm.1 as u64, f64::from(Some(arm.0) == paying));
+            let trials = bandit.plan(64).into_iter().map(trial).collect_vec();
+            trials.iter().for_each(|trial| work[trial.0.0 as usize] += trial.1 as f64);
+            bandit.learn(&trials);
+        }
+        work.map(|part| part / work.iter().sum::<f64>())
+    }
+
+    #[test]
+    fn effort_goes_to_what_pays_and_the_others_keep_their_floors() {
+        let even = shares_when(None);
+        for paying in Strategy::ALL {
+            for (at, share) in shares_when(Some(paying)).into_iter().enumerate() {
+                let expected = if at == paying as usize { even[at] + 0.16 } else { FLOORS[at] };
+                assert!((share - expected).abs() < 0.04, "{paying:?}: {at} gets {share}");
             }
         }
     }

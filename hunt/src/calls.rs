@@ -1,7 +1,7 @@
 //! The handler calls on one instance. Runs repeat most of them, so each is made and checked once.
 
-use crate::hash::{self, mix};
-use crate::rarity::Rarity;
+use crate::draft::members;
+use crate::hash::{self, bits, mix};
 use engine::interned::{Check, Counter, Effect, Handlers, InputId, LocalId, WaitId};
 use engine::{Findings, catch_panic};
 use foldhash::HashMap;
@@ -13,7 +13,7 @@ const NEW_CALL: u64 = 16;
 
 pub struct State {
     pub view: StateView,
-    pub structure: u64,
+    structure: u64,
     /// For each agent, one more than the highest of its counters that the state holds, or 0.
     pub counters: SmallVec<[u32; 8]>,
 }
@@ -26,18 +26,20 @@ pub struct Input {
     pub mentions: u32,
 }
 
-/// What a call did, without the names of agents and values, from the coarsest account to the finest.
+/// What a call did, without the names of agents and values.
 #[derive(Clone, Copy, Default)]
 pub struct Shape {
-    /// The kind received, the kinds sent, and whether the value changed.
-    pub outline: u64,
-    /// Also how the counters and values received stand to the receiver's.
-    pub relation: u64,
-    /// Also the parts of the message, and the fields of the state that changed.
-    pub detail: u64,
-    /// The kind received, and the fields that changed, grew and shrank.
+    /// The kind received.
     pub kind: u64,
+    /// That, the kinds sent, and whether the value, the counter or the answer changed.
+    pub outline: u64,
+    /// The outline, and how the counters and values received stand to the receiver's.
+    pub relation: u64,
+    /// The outline, and how each field received stands to the same field in the state.
     pub comparison: u64,
+    /// The outline, the fields received and sent, and those of the state that changed, grew or shrank.
+    pub detail: u64,
+    /// See [`Input::mentions`].
     pub mentions: u32,
 }
 
@@ -53,7 +55,6 @@ pub struct Call {
 
 pub struct Calls<'a> {
     probe: &'a dyn Probe,
-    pub rarity: &'a Rarity,
     pub handlers: &'a dyn Handlers,
     pub agents: usize,
     pub states: Vec<State>,
@@ -67,10 +68,11 @@ pub struct Calls<'a> {
 }
 
 impl<'a> Calls<'a> {
-    pub fn new(probe: &'a dyn Probe, rarity: &'a Rarity, agents: usize) -> Self {
+    pub fn new(probe: &'a dyn Probe, agents: usize) -> Self {
         let (states, inputs, made, index, findings, work) = Default::default();
         let handlers = probe.handlers();
-        let mut calls = Self { probe, rarity, handlers, agents, states, inputs, made, index, findings, work };
+        let mut calls =
+            Self { probe, handlers, agents, states, inputs, made, index, findings, work };
         (0..agents).for_each(|agent| calls.keep(handlers.start(agent), None));
         calls
     }
@@ -99,10 +101,16 @@ impl<'a> Calls<'a> {
         self.findings.absorb(&effect.findings);
         self.work += NEW_CALL;
         let shape = cause.map(|(before, input)| self.shape(before, input, &effect));
-        let (Effect { local, sent, settled, .. }, (violated, inspects)) = (&effect, effect.findings.alarms());
-        let _ = (local, sent, settled);
-        let Effect { local, sent, settled, .. } = effect;
-        self.made.push(Call { local, sent, settled, violated, inspects, shape: shape.unwrap_or_default() });
+        let ((violated, inspects), Effect { local, sent, settled, .. }) =
+            (effect.findings.alarms(), effect);
+        self.made.push(Call {
+            local,
+            sent,
+            settled,
+            violated,
+            inspects,
+            shape: shape.unwrap_or_default(),
+        });
     }
 
     /// A view whose methods panic stays partly empty. If a check calls them, it reports the panic.
@@ -126,7 +134,12 @@ impl<'a> Calls<'a> {
             let issuers = self.counters(input).map(|(issuer, _)| issuer);
             let named = issuers.chain(view.literals.iter().map(|(x, _)| x.0));
             let mentions = named.fold(0, |set, agent| set | 1 << agent);
-            self.inputs.push(Input { kind: hash::of(view.kind.bytes().map(u64::from)), structure: view.sketch.structure(), view, mentions });
+            self.inputs.push(Input {
+                kind: hash::of(view.kind.bytes().map(u64::from)),
+                structure: view.sketch.structure(),
+                view,
+                mentions,
+            });
         }
     }
 
@@ -137,62 +150,54 @@ impl<'a> Calls<'a> {
 
     fn shape(&self, local: LocalId, input: InputId, effect: &Effect) -> Shape {
         let (before, after) = (&self.states[local as usize], &self.states[effect.local as usize]);
-        let (own, sender) = (self.handlers.facts(local).actor, self.handlers.input_facts(input).sender);
-        let received = &self.inputs[input as usize];
+        let (own, sender) =
+            (self.handlers.facts(local).actor as usize, self.handlers.input_facts(input).sender);
+        let Input { view: received, structure, kind, mentions } = &self.inputs[input as usize];
 
-        let mut sent = 0;
-        let mut parts = 0;
+        let (mut kinds_sent, mut fields_sent) = (0, 0);
         for &(to, message) in &effect.sent {
             let message = &self.inputs[message as usize];
-            sent |= 1u64 << (mix(message.kind, u64::from(to == sender)) % 64);
-            parts |= message.structure;
+            kinds_sent |= 1 << (mix(message.kind, u64::from(to == sender)) % 64);
+            fields_sent |= message.structure;
         }
-        let [old, new] = [before, after].map(|state| state.view.beliefs[own as usize]);
-        let moves = [
-            old != new,
-            new.is_none(),
-            before.counters[own as usize] != after.counters[own as usize],
+        let moves = bits([
+            before.view.beliefs[own] != after.view.beliefs[own],
+            after.view.beliefs[own].is_none(),
+            before.counters[own] != after.counters[own],
             before.view.has_answer,
             after.view.has_answer,
             !effect.settled.is_empty(),
-        ];
-        let moves = moves.into_iter().fold(0, |bits, flag| bits << 1 | u64::from(flag));
-        let outline = hash::of([received.kind, sent, moves]);
+        ]);
+        let outline = hash::of([*kind, kinds_sent, moves]);
 
-        let situations = std::array::from_fn(|facet| self.situation(facet, local, input));
-        self.rarity.count(situations);
-        let (relation, comparison) = (mix(outline, situations[0]), mix(outline, situations[1]));
-        let changes = after.view.sketch.against(&before.view.sketch);
-        let detail = hash::of([outline, received.structure, parts, changes[0], changes[1], changes[2]]);
-        Shape { outline, relation, detail, kind: received.kind, comparison, mentions: received.mentions }
+        let relation = hash::of([
+            outline,
+            self.relations(before, own, input),
+            u64::from((sender as usize) < own),
+        ]);
+        let compared = received.sketch.against(&before.view.sketch);
+        let comparison =
+            mix(outline, hash::of(compared.map(|fields| fields & structure & before.structure)));
+        let [changed, grown, shrunk, _] = after.view.sketch.against(&before.view.sketch);
+        let detail = hash::of([outline, *structure, fields_sent, changed, grown, shrunk]);
+        Shape { kind: *kind, outline, relation, comparison, detail, mentions: *mentions }
     }
 
-    /// How an input stands to the state that is to receive it.
-    pub fn situation(&self, facet: usize, local: LocalId, input: InputId) -> u64 {
-        let (before, received) = (&self.states[local as usize], &self.inputs[input as usize]);
-        let (own, sender) = (self.handlers.facts(local).actor, self.handlers.input_facts(input).sender);
-        if facet == 1 {
-            let shared = received.structure & before.structure;
-            return mix(hash::of(received.view.sketch.against(&before.view.sketch).map(|m| m & shared)), received.kind);
-        }
-        if facet == 2 {
-            return mix(received.kind, before.structure);
-        }
-        let mut relations = 0u64;
-        for agent in crate::draft::members(received.mentions.into()) {
-            let role = usize::from(agent as u32 == own) + 2 * usize::from(agent as u32 == sender);
+    /// One bit for each agent that the input mentions, by whether that is the receiver or the sender, whether
+    /// its counter is older or newer than the known one, and whether its value is the assumed one.
+    fn relations(&self, state: &State, own: usize, input: InputId) -> u64 {
+        let Input { view, mentions, .. } = &self.inputs[input as usize];
+        let sender = self.handlers.input_facts(input).sender as usize;
+        let relation = |agent: usize| {
             let counter = self.counters(input).filter(|c| c.0 as usize == agent).map(|c| c.1).max();
-            let age = match (counter, before.counters[agent].checked_sub(1)) {
-                (Some(counter), Some(known)) => (counter.cmp(&known) as isize + 2) as usize,
-                _ => 0,
-            };
-            let value = received.view.literals.iter().find(|(x, _)| x.index() == agent);
-            let agreement = match (value, before.view.beliefs[agent]) {
-                (Some(&(_, value)), Some(believed)) => 1 + usize::from(value == believed),
-                _ => 0,
-            };
-            relations |= 1 << (role * 12 + age * 3 + agreement);
-        }
-        hash::of([received.kind, relations, u64::from(sender < own)])
+            let age = counter.zip(state.counters[agent].checked_sub(1));
+            let age = age.map_or(0, |(counter, known)| (counter.cmp(&known) as i64 + 2) as u64);
+            let value = view.literals.iter().find(|(x, _)| x.index() == agent);
+            let agreement = value.zip(state.view.beliefs[agent]);
+            let agreement =
+                agreement.map_or(0, |(&(_, value), assumed)| 1 + u64::from(value == assumed));
+            12 * bits([agent == own, agent == sender]) + 3 * age + agreement
+        };
+        members((*mentions).into()).fold(0, |set, agent| set | 1 << relation(agent))
     }
 }

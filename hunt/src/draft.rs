@@ -25,7 +25,7 @@ impl Draft {
     }
 
     pub(crate) fn forbid(&mut self, tuple: Tuple) {
-        if !self.forbidden.contains(&tuple) {
+        if !tuple.is_empty() && !self.forbidden.contains(&tuple) {
             self.forbidden.push(tuple);
         }
     }

@@ -1,37 +1,74 @@
 //! Small changes to an instance, and to the steps that were taken on it.
 
+use crate::corpus::Way;
 use crate::draft::{Draft, Tuple, members, scope_of};
 use crate::run::Step;
-use crate::{Rng, Scope, k};
+use crate::{Rng, Scope};
 use rand::Rng as _;
 use rand::seq::IndexedRandom;
 
 /// An instance, a prefix of a run, and the values on which that run ended.
-#[derive(Clone)]
 pub struct Mutant {
     pub draft: Draft,
     pub steps: Vec<Step>,
-    pub values: Vec<Option<u8>>,
+    values: Vec<Option<u8>>,
 }
 
+type Change = fn(&mut Mutant, &Scope, &mut Rng);
+
+/// Each with its weight. Many make the instance smaller, which is how a way gets cheaper.
+const CHANGES: [(u32, Change); 9] = [
+    (8, Mutant::allow_a_tuple),
+    (4, Mutant::forbid_the_outcome),
+    (3, Mutant::forbid_a_tuple),
+    (3, Mutant::add_an_agent),
+    (2, Mutant::change_a_tuple),
+    (1, Mutant::drop_a_constraint),
+    (1, Mutant::drop_an_agent),
+    (1, Mutant::swap_two_agents),
+    (1, Mutant::resize_a_domain),
+];
+const MOST_CHANGES: u32 = 5;
+
+/// The changes for a way that is only to get cheaper.
+const REDUCTIONS: [(u32, Change); 5] = [
+    (6, Mutant::allow_a_tuple),
+    (2, Mutant::drop_a_constraint),
+    (2, Mutant::drop_an_agent),
+    (2, Mutant::drop_a_value),
+    (2, |_, _, _| {}),
+];
+
 impl Mutant {
-    /// Makes one change, which may leave the scope.
-    pub fn change(&mut self, scope: &Scope, rng: &mut Rng) {
-        type Change = fn(&mut Mutant, &Scope, &mut Rng);
-        let changes: [(u32, Change); 9] = [
-            (k!("M0", 4), Self::forbid_a_tuple),
-            (k!("M1", 4), Self::forbid_the_outcome),
-            (k!("M2", 4), Self::allow_a_tuple),
-            (k!("M3", 2), Self::change_a_tuple),
-            (k!("MS", 1), Self::drop_a_constraint),
-            (k!("M5", 2), Self::add_an_agent),
-            (k!("M6", 1), Self::drop_an_agent),
-            (k!("MS", 1), Self::swap_two_agents),
-            (k!("M8", 1), Self::resize_a_domain),
-        ];
-        if let Ok((_, change)) = changes.choose_weighted(rng, |change| change.0) {
-            change(self, scope, rng);
+    pub fn fresh(draft: Draft) -> Self {
+        Self { draft, steps: Vec::new(), values: Vec::new() }
+    }
+
+    /// The way after a few changes, which may take it out of the scope.
+    pub fn of(way: &Way, scope: &Scope, rng: &mut Rng) -> Self {
+        Self::changed(way, &CHANGES, rng.random_range(1..=MOST_CHANGES), scope, rng)
+    }
+
+    /// The way on an instance that is no larger.
+    pub fn reduced(way: &Way, scope: &Scope, rng: &mut Rng) -> Self {
+        Self::changed(way, &REDUCTIONS, rng.random_range(1..=2), scope, rng)
+    }
+
+    fn changed(
+        way: &Way,
+        changes: &[(u32, Change)],
+        count: u32,
+        scope: &Scope,
+        rng: &mut Rng,
+    ) -> Self {
+        let (draft, values) = ((*way.trail.draft).clone(), way.trail.values.clone());
+        let mut mutant = Self { draft, steps: way.steps().to_vec(), values };
+        for _ in 0..count {
+            if let Ok((_, change)) = changes.choose_weighted(rng, |change| change.0) {
+                change(&mut mutant, scope, rng);
+            }
         }
+        mutant
     }
 
     /// The variables of a constraint that there is, or of a new one.
@@ -54,7 +91,8 @@ impl Mutant {
         let mut tuple = self.random_tuple(self.variables(scope, rng), rng);
         for (x, value) in &mut tuple {
             let last = self.values[usize::from(*x)];
-            *value = last.filter(|&last| last < self.draft.sizes[usize::from(*x)]).unwrap_or(*value);
+            *value =
+                last.filter(|&last| last < self.draft.sizes[usize::from(*x)]).unwrap_or(*value);
         }
         self.draft.forbid(tuple);
     }
@@ -134,6 +172,19 @@ impl Mutant {
         }
     }
 
+    fn drop_a_value(&mut self, scope: &Scope, rng: &mut Rng) {
+        let x = rng.random_range(0..self.draft.agents());
+        if usize::from(self.draft.sizes[x]) <= *scope.values.start() {
+            return self.allow_a_tuple(scope, rng);
+        }
+        let gone = (x as u8, rng.random_range(0..self.draft.sizes[x]));
+        self.draft.sizes[x] -= 1;
+        self.draft.forbidden.retain(|tuple| !tuple.contains(&gone));
+        for (y, value) in self.draft.forbidden.iter_mut().flatten() {
+            *value -= u8::from(*y == gone.0 && *value > gone.1);
+        }
+    }
+
     fn rename(&mut self, name: impl Fn(u8) -> u8) {
         for tuple in &mut self.draft.forbidden {
             tuple.iter_mut().for_each(|(x, _)| *x = name(*x));
@@ -145,24 +196,24 @@ impl Mutant {
     }
 }
 
-/// The prefix as it is, or a part of it, or with some of its steps put off.
+/// The prefix as it is, or a part of it, or without a step, or with a channel held back, or with a step moved.
 pub fn vary(prefix: &[Step], varied: &mut Vec<Step>, rng: &mut Rng) {
     varied.clear();
     varied.extend(prefix);
     let Some(&some) = prefix.choose(rng) else { return };
     let place = rng.random_range(0..prefix.len());
-    let weights = [k!("V0", 4), k!("V1", 2), k!("V2", 1), k!("V2", 1), k!("V2", 1)];
-    match [0, 1, 2, 3, 4].choose_weighted(rng, |&at| weights[at]).unwrap() {
-        0 => {}
-        1 => varied.truncate(place.max(rng.random_range(0..prefix.len()))),
+    match rng.random_range(0..10) {
+        0 | 1 => varied.truncate(place.max(rng.random_range(0..prefix.len()))),
         2 => _ = varied.remove(place),
         3 => {
             let mut places = 0..;
-            varied.retain(|s| places.next() < Some(place) || (s.from, s.to) != (some.from, some.to));
+            varied
+                .retain(|s| places.next() < Some(place) || (s.from, s.to) != (some.from, some.to));
         }
-        _ => {
+        4 => {
             let step = varied.remove(place);
             varied.insert(rng.random_range(0..prefix.len()), step);
         }
+        _ => {}
     }
 }

@@ -1,6 +1,7 @@
 //! One run over the calls of an instance. It takes the same steps as [`engine::System`], on numbers.
 
-use crate::calls::Calls;
+use crate::calls::{Calls, State};
+use crate::draft::members;
 use engine::interned::{Check, InputId, LocalId};
 use engine::{Choice, Kind, Network};
 
@@ -39,25 +40,12 @@ pub struct Event {
     pub serial: u32,
     /// How many steps it had taken by then.
     pub born: u32,
-    /// The place of the call that made it.
-    pub cause: u32,
-    pub weight: u32,
 }
 
 impl Event {
     fn is_between(&self, from: u8, to: u8) -> bool {
         !self.is_wait && self.from == from && self.to == to
     }
-}
-
-/// The last step.
-#[derive(Clone, Copy, Default)]
-pub struct Taken {
-    pub agent: usize,
-    /// Places in [`Calls::made`]: this call, the one that caused it, and the agent's last before it.
-    pub call: usize,
-    pub cause: usize,
-    pub previous: usize,
 }
 
 pub struct Run<'a> {
@@ -69,9 +57,9 @@ pub struct Run<'a> {
     /// Oldest first.
     pub events: Vec<Event>,
     serials: u32,
-    last_calls: Vec<u32>,
     pub steps: Vec<Step>,
-    pub taken: Taken,
+    /// A place in [`Calls::made`].
+    pub last_call: usize,
     violated: u64,
     /// Each violated property, and after how many steps.
     pub violations: Vec<(usize, usize)>,
@@ -81,11 +69,22 @@ pub struct Run<'a> {
 impl<'a> Run<'a> {
     /// One that has yet to [`Self::start`].
     pub fn new(calls: Calls<'a>, network: Network, most_crashes: u32) -> Self {
-        let (crashes, locals, events, serials, last_calls, steps) = Default::default();
-        let (taken, violated, violations, in_flight) = Default::default();
+        let (crashes, locals, events, serials, steps) = Default::default();
+        let (last_call, violated, violations, in_flight) = Default::default();
         let is_fifo = network == Network::Fifo;
         Self {
-            calls, is_fifo, most_crashes, crashes, locals, events, serials, last_calls, steps, taken, violated, violations, in_flight,
+            calls,
+            is_fifo,
+            most_crashes,
+            crashes,
+            locals,
+            events,
+            serials,
+            steps,
+            last_call,
+            violated,
+            violations,
+            in_flight,
         }
     }
 
@@ -96,7 +95,6 @@ impl<'a> Run<'a> {
         self.steps.clear();
         self.violations.clear();
         self.locals.resize(self.calls.agents, 0);
-        self.last_calls.resize(self.calls.agents, 0);
         (0..self.calls.agents).for_each(|agent| self.apply(agent as u8, agent));
         self.check(Some(Check::After(None)));
     }
@@ -106,7 +104,8 @@ impl<'a> Run<'a> {
         let Some(&local) = self.locals.get(usize::from(to)) else { return false };
         match kind {
             Kind::Deliver => {
-                let channel = self.events.iter().enumerate().filter(|(_, e)| e.is_between(from, to));
+                let channel =
+                    self.events.iter().enumerate().filter(|(_, e)| e.is_between(from, to));
                 let found = channel.map(|(at, event)| (at, event.is_ready)).nth(index as usize);
                 let Some((at, true)) = found else { return false };
                 self.deliver(at, step);
@@ -114,13 +113,13 @@ impl<'a> Run<'a> {
             Kind::Local if from == to => {
                 let inputs = &self.calls.handlers.facts(local).inputs;
                 let Some(&input) = inputs.get(index as usize) else { return false };
-                self.react(step, input, self.last_calls[usize::from(to)]);
+                self.react(step, input);
             }
             Kind::Crash if from == to && index < 2 && self.may_crash(to.into()) => {
                 self.crashes += 1;
                 self.events.retain(|e| e.from != to || !e.is_wait && index == 0);
                 let input = self.calls.handlers.restart(index == 1);
-                self.react(step, input, self.last_calls[usize::from(to)]);
+                self.react(step, input);
             }
             _ => return false,
         }
@@ -129,7 +128,7 @@ impl<'a> Run<'a> {
 
     /// Lets a ready event happen. `outcome` picks one of so many for a random choice.
     pub fn serve(&mut self, at: usize, outcome: impl FnOnce(u32) -> u32) {
-        let Event { from, to, is_wait, id, cause, .. } = self.events[at];
+        let Event { from, to, is_wait, id, .. } = self.events[at];
         if !is_wait {
             let ahead = self.events[..at].iter().filter(|event| event.is_between(from, to));
             let index = if self.is_fifo { 0 } else { ahead.count() as u32 };
@@ -138,7 +137,12 @@ impl<'a> Run<'a> {
         let facts = self.calls.handlers.facts(self.locals[usize::from(to)]);
         let place = facts.waits.iter().take_while(|&&wait| wait != id).count();
         let index = facts.widths[..place].iter().sum::<u32>() + outcome(facts.widths[place]);
-        self.react(Step { kind: Kind::Local, from, to, index }, facts.inputs[index as usize], cause);
+        self.react(Step { kind: Kind::Local, from, to, index }, facts.inputs[index as usize]);
+    }
+
+    #[inline]
+    pub fn state(&self, agent: usize) -> &State {
+        &self.calls.states[self.locals[agent] as usize]
     }
 
     pub fn has_crashes_left(&self) -> bool {
@@ -150,20 +154,20 @@ impl<'a> Run<'a> {
     }
 
     fn deliver(&mut self, at: usize, step: Step) {
-        let Event { id, cause, .. } = self.events.remove(at);
+        let Event { id, .. } = self.events.remove(at);
         if self.is_fifo
-            && let Some(next) = self.events[at..].iter_mut().find(|e| e.is_between(step.from, step.to))
+            && let Some(next) =
+                self.events[at..].iter_mut().find(|e| e.is_between(step.from, step.to))
         {
             next.is_ready = true;
         }
-        self.react(step, id, cause);
+        self.react(step, id);
     }
 
-    fn react(&mut self, step: Step, input: InputId, cause: u32) {
+    fn react(&mut self, step: Step, input: InputId) {
         let agent = usize::from(step.to);
         let call = self.calls.call(self.locals[agent], input);
-        let previous = self.last_calls[agent] as usize;
-        self.taken = Taken { agent, call, cause: cause as usize, previous };
+        self.last_call = call;
         self.steps.push(step);
         self.calls.work += 1;
         self.apply(step.to, call);
@@ -171,10 +175,10 @@ impl<'a> Run<'a> {
     }
 
     fn apply(&mut self, from: u8, place: usize) {
-        let (call, born, cause) = (&self.calls.made[place], self.steps.len() as u32, place as u32);
-        (self.locals[usize::from(from)], self.last_calls[usize::from(from)]) = (call.local, cause);
+        let (call, born) = (&self.calls.made[place], self.steps.len() as u32);
+        self.locals[usize::from(from)] = call.local;
         let mut post = |events: &mut Vec<Event>, to, is_wait, is_ready, id| {
-            events.push(Event { from, to, is_wait, is_ready, id, serial: self.serials, born, cause, weight: 0 });
+            events.push(Event { from, to, is_wait, is_ready, id, serial: self.serials, born });
             self.serials += 1;
         };
         for &(to, message) in &call.sent {
@@ -204,7 +208,7 @@ impl<'a> Run<'a> {
 
     #[inline]
     fn note(&mut self, violated: u64) {
-        for property in crate::draft::members(violated & !self.violated) {
+        for property in members(violated & !self.violated) {
             self.violations.push((property, self.steps.len()));
         }
         self.violated |= violated;

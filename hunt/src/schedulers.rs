@@ -2,11 +2,10 @@
 //!
 //! A run first goes by an unfair scheduler, which is where ordering bugs hide, and then by a fair one.
 
-use crate::{Rng, k};
+use crate::Rng;
 use crate::hash::mix;
 use crate::run::{Event, Run};
 use rand::Rng as _;
-use rand::seq::IndexedRandom;
 use smallvec::SmallVec;
 
 /// A group of events is served at one of these relative rates.
@@ -38,10 +37,15 @@ impl Group {
 
 pub enum Scheduler {
     /// Serves each group at a rate of its own, as the walks of `check` do with channels.
-    Rates { group: Group, salt: u64, facet: Option<usize>, is_fresh: bool },
+    Rates { group: Group, salt: u64 },
     /// Probabilistic concurrency testing (Burckhardt et al., 2010). It serves the group of the highest
     /// priority, and at each change point puts the one that it serves below all others.
-    Priorities { group: Group, salt: u64, change_points: SmallVec<[usize; 4]>, lowered: SmallVec<[u64; 4]> },
+    Priorities {
+        group: Group,
+        salt: u64,
+        change_points: SmallVec<[usize; 4]>,
+        lowered: SmallVec<[u64; 4]>,
+    },
     /// Partial order sampling (Yuan et al., 2018). Each event has a priority, which is drawn again whenever
     /// its agent takes another step.
     PartialOrder { salt: u64, turns: SmallVec<[u32; 8]> },
@@ -52,46 +56,34 @@ pub enum Scheduler {
 }
 
 impl Scheduler {
-    pub fn walk(rng: &mut Rng) -> Self {
+    pub fn rates(rng: &mut Rng) -> Self {
         use Group::*;
-        let facet = rng.random_ratio(k!("RARE", 10), 10).then(|| if k!("FACET", 9) < 9 { k!("FACET", 9) as usize } else { rng.random_range(0..3) });
-        let groups = [Channel, Channel, Receiver, Kind, KindAndReceiver, KindAndReceiver, Event, Event];
-        if k!("GROUP", 9) < 9 { return Self::Rates { group: [Channel, Receiver, Kind, KindAndReceiver, Event][k!("GROUP", 9) as usize], salt: rng.random(), facet, is_fresh: true }; }
-        Self::Rates { group: *groups.choose(rng).unwrap_or(&Channel), salt: rng.random(), facet, is_fresh: true }
+        let groups =
+            [Channel, Channel, Receiver, Kind, KindAndReceiver, KindAndReceiver, Event, Event];
+        Self::Rates { group: groups[rng.random_range(0..groups.len())], salt: rng.random() }
     }
 
     /// One that goes by priorities, for the next so many steps of this run.
     pub fn priorities(run: &Run<'_>, steps: usize, rng: &mut Rng) -> Self {
         let salt = rng.random();
-        let group = match if k!("PRI", 9) < 9 { k!("PRI", 9) } else { rng.random_range(0..4) } {
+        let group = match rng.random_range(0..3) {
             0 => return Self::PartialOrder { salt, turns: run.locals.iter().map(|_| 0).collect() },
             1 => Group::Event,
             _ => Group::Channel,
         };
         let count = rng.random_range(0..=MOST_CHANGE_POINTS);
-        let change_points = (0..count).map(|_| run.steps.len() + rng.random_range(0..=steps)).collect();
+        let change_points =
+            (0..count).map(|_| run.steps.len() + rng.random_range(0..=steps)).collect();
         Self::Priorities { group, salt, change_points, lowered: SmallVec::new() }
     }
 
     /// Takes one step of a run that has not ended.
     #[inline]
     pub fn step(&mut self, run: &mut Run<'_>, rng: &mut Rng) {
-        if let Self::Rates { group, salt, facet, is_fresh } = self {
-            for at in 0..run.events.len() {
-                let event = &run.events[at];
-                if event.is_ready && (*is_fresh || event.weight == 0 || usize::from(event.to) == run.taken.agent) {
-                    let rate = [k!("RHI", 100), k!("RMID", 10), 1][((mix(*salt, group.of(event, run)) >> 32) * RATES.len() as u64 >> 32) as usize];
-                    let local = run.locals[usize::from(event.to)];
-                    let boost = facet.filter(|_| !event.is_wait).map_or(1, |facet| run.calls.rarity.boost(facet, run.calls.situation(facet, local, event.id)));
-                    run.events[at].weight = if event.is_ready { rate * boost } else { 0 };
-                }
-            }
-            *is_fresh = false;
-        }
         let at = self.pick(run, rng);
-        let wait = run.events[at].to;
+        let agent = run.events[at].to;
         run.serve(at, |outcomes| match self {
-            Self::Oldest { salt } => (mix(*salt, wait.into()) % u64::from(outcomes)) as u32,
+            Self::Oldest { salt } => (mix(*salt, agent.into()) % u64::from(outcomes)) as u32,
             _ => rng.random_range(0..outcomes),
         });
     }
@@ -107,11 +99,12 @@ impl Scheduler {
             Self::Uniform => {
                 ready().nth(rng.random_range(0..ready().count())).map_or(0, |(at, _)| at)
             }
-            Self::Rates { .. } => {
+            Self::Rates { group, salt } => {
+                let rate = |event: &Event| RATES[(mix(*salt, group.of(event, run)) % 3) as usize];
                 let mut total = 0;
-                let totals: SmallVec<[u64; 32]> = (run.events.iter())
+                let totals: SmallVec<[u32; 32]> = (run.events.iter())
                     .map(|event| {
-                        total += u64::from(event.weight);
+                        total += if event.is_ready { rate(event) } else { 0 };
                         total
                     })
                     .collect();

@@ -1,13 +1,19 @@
 //! What a hunt may try, and fresh instances from there.
 
+use crate::Rng;
 use crate::draft::{Draft, Tuple, members};
-use crate::{Rng, k};
 use engine::Network;
 use itertools::Itertools;
+use properties::general::termination;
 use properties::property::Property;
 use rand::Rng as _;
 use rand::seq::{SliceRandom, index};
-use std::ops::RangeInclusive;
+use std::cmp::Reverse;
+use std::ops::{Range, RangeInclusive};
+
+/// The share of its tuples that a fresh constraint forbids.
+const TIGHTNESS: Range<f64> = 0.15..0.6;
+const MOST_CONSTRAINTS_PER_AGENT: usize = 3;
 
 /// The instances, the faults and the properties of a hunt.
 #[derive(Clone, Debug)]
@@ -44,78 +50,73 @@ impl Scope {
             && self.constraints.is_none_or(|count| draft.scopes().len() == count)
     }
 
-    /// The lower of two draws, as small instances are quicker to run and have fewer schedules to get wrong.
-    pub(crate) fn draw_size(&self, rng: &mut Rng) -> u8 {
-        let [a, b] = [(); 2].map(|()| rng.random_range(self.values.clone()) as u8);
-        [a.min(b), a, a.max(b)][k!("DOM", 1) as usize]
+    /// The number of `terminates`, if that is in scope.
+    pub(crate) fn termination(&self) -> Option<usize> {
+        self.properties.iter().find(|p| p.name() == termination::NAME).map(|p| p.number())
     }
 
-    /// Some variables for a new constraint, as bits. They are a pair, most of the time.
+    /// The lower of two draws, as runs on small domains are short.
+    pub(crate) fn draw_size(&self, rng: &mut Rng) -> u8 {
+        rng.random_range(self.values.clone()).min(rng.random_range(self.values.clone())) as u8
+    }
+
+    /// Some variables for a new constraint, as bits, or none if there are too few. Most are pairs.
     pub(crate) fn draw_variables(&self, agents: usize, rng: &mut Rng) -> u64 {
-        let arity = if rng.random_ratio(1, k!("NARY", 6)) { rng.random_range(self.arity.clone()) } else { 2 };
+        let arity = if rng.random_ratio(1, 4) { rng.random_range(self.arity.clone()) } else { 2 };
         let arity = Some(arity.min(agents)).filter(|arity| self.arity.contains(arity));
         index::sample(rng, agents, arity.unwrap_or(0)).iter().fold(0, |set, x| set | 1 << x)
     }
 
-    /// A random instance, from sparse to dense and from loose to tight.
-    pub(crate) fn draw(&self, agents: usize, rng: &mut Rng) -> Draft {
-        let (common, is_even) = (self.draw_size(rng), rng.random_ratio(3, 4));
-        let sizes = (0..agents).map(|_| if is_even { common } else { self.draw_size(rng) });
-        let mut draft = Draft { sizes: sizes.collect(), forbidden: Vec::new() };
+    /// A random instance, from sparse to dense and from loose to tight. After `failures` draws of the wrong
+    /// kind, it leans that much further to the right one.
+    pub(crate) fn draw(
+        &self,
+        agents: usize,
+        is_large: bool,
+        failures: u32,
+        rng: &mut Rng,
+    ) -> Draft {
+        let size = |rng: &mut Rng| match is_large {
+            true => {
+                rng.random_range(self.values.clone()).max(rng.random_range(self.values.clone()))
+                    as u8
+            }
+            false => self.draw_size(rng),
+        };
+        let (common, is_even) = (size(rng), rng.random_ratio(3, 4));
+        let sizes = (0..agents).map(|_| if is_even { common } else { size(rng) }).collect_vec();
 
-        let mut scopes = (0..agents).tuple_combinations().map(|(a, b)| 1u64 << a | 1 << b).collect_vec();
-        scopes.shuffle(rng);
-        let most = scopes.len().min(k!("DENS", 30) as usize * agents / 10);
-        scopes.truncate(self.constraints.unwrap_or_else(|| rng.random_range((agents - 1).max(most * k!("DLO", 0) as usize / 10)..=most)));
-        if self.constraints.is_none() && rng.random_ratio(1, 3) {
-            scopes.iter_mut().for_each(|scope| *scope = self.draw_variables(agents, rng));
-        }
-        scopes.sort_unstable_by_key(|scope| scope.reverse_bits());
-        scopes.dedup();
-
-        scopes.retain(|&scope| scope != 0);
-        if k!("PHASE", 1) == 1 {
-            scopes.reverse();
-            tighten(&mut draft, &scopes, rng);
-            return draft;
-        }
-        let tightness = rng.random_range(k!("TLO", 15) as i32..k!("THI", 60) as i32);
-        for scope in scopes.into_iter().rev() {
-            let literals = |x: usize| (0..draft.sizes[x]).map(move |value| (x as u8, value));
-            let tuples = members(scope).map(literals).multi_cartesian_product().map(Tuple::from_vec);
-            let tuples = tuples.collect_vec();
+        let lean = match self.is_solvable {
+            Some(is_solvable) => f64::from(failures) * if is_solvable { -0.03 } else { 0.03 },
+            None => 0.0,
+        };
+        let tightness = (rng.random_range(TIGHTNESS) + lean).clamp(0.0, 1.0);
+        let mut forbidden = Vec::new();
+        for variables in self.draw_graph(agents, rng) {
+            let literals = |x: usize| (0..sizes[x]).map(move |value| (x as u8, value));
+            let tuples = members(variables).map(literals).multi_cartesian_product().collect_vec();
+            // One tuple is sure to be forbidden, so that the constraint exists.
             let sure = rng.random_range(0..tuples.len());
-            let is_forbidden = |&(at, _): &(usize, _)| at == sure || rng.random_range(0..100) < tightness - 100 / tuples_len(scope, &draft);
-            let chosen = tuples.into_iter().enumerate().filter(is_forbidden).collect_vec();
-            draft.forbidden.extend(chosen.into_iter().map(|(_, tuple)| tuple));
+            let chance = (tightness - 1.0 / tuples.len() as f64).max(0.0);
+            let chosen =
+                tuples.iter().enumerate().filter(|&(at, _)| at == sure || rng.random_bool(chance));
+            forbidden.extend(chosen.map(|(_, tuple)| Tuple::from_slice(tuple)));
         }
-        if rng.random_ratio(k!("PLANT", 0), 10) {
-            let values = draft.sizes.iter().map(|&size| rng.random_range(0..size)).collect_vec();
-            draft.forbidden.retain(|tuple| tuple.iter().any(|&(x, value)| values[usize::from(x)] != value));
-        }
-        draft
+        Draft { sizes, forbidden }
     }
-}
 
-fn tuples_len(scope: u64, draft: &Draft) -> i32 {
-    members(scope).map(|x| i32::from(draft.sizes[x])).product()
-}
-
-/// Forbids random tuples until about so few solutions can be expected as make the instance hard.
-fn tighten(draft: &mut Draft, scopes: &[u64], rng: &mut Rng) {
-    let wanted = f64::from(1u32 << rng.random_range(k!("ELO", 2)..=k!("EHI", 8))) / 16.0;
-    let mut expected: f64 = draft.sizes.iter().map(|&size| f64::from(size)).product();
-    let mut allowed = scopes.iter().map(|&scope| tuples_len(scope, draft)).collect_vec();
-    for turn in 0..64 * scopes.len() {
-        if turn >= scopes.len() && expected <= wanted {
-            break;
+    /// The variables of each constraint, as bits.
+    fn draw_graph(&self, agents: usize, rng: &mut Rng) -> Vec<u64> {
+        let mut graph =
+            (0..agents).tuple_combinations().map(|(a, b)| 1u64 << a | 1 << b).collect_vec();
+        graph.shuffle(rng);
+        let most = graph.len().min(MOST_CONSTRAINTS_PER_AGENT * agents);
+        graph.truncate(self.constraints.unwrap_or_else(|| rng.random_range(agents - 1..=most)));
+        if self.constraints.is_none() && rng.random_ratio(1, 3) {
+            graph.fill_with(|| self.draw_variables(agents, rng));
         }
-        let at = if turn < scopes.len() { turn } else { rng.random_range(0..scopes.len()) };
-        let tuple: Tuple = members(scopes[at]).map(|x| (x as u8, rng.random_range(0..draft.sizes[x]))).collect();
-        if (allowed[at] > 1 || turn < scopes.len()) && !draft.forbidden.contains(&tuple) {
-            draft.forbidden.push(tuple);
-            expected *= f64::from(allowed[at] - 1) / f64::from(allowed[at]);
-            allowed[at] -= 1;
-        }
+        graph.sort_unstable_by_key(|variables| Reverse(variables.reverse_bits()));
+        graph.dedup();
+        graph
     }
 }

@@ -3,7 +3,7 @@
 //! A file holds instances and steps, and nothing that a protocol computes, so it stays of use when the
 //! protocol changes. Agents and values count from 1.
 
-use crate::corpus::Trail;
+use crate::corpus::{Trail, Way};
 use crate::draft::{Draft, Tuple};
 use crate::run::Step;
 use crate::{Find, Scope};
@@ -63,19 +63,20 @@ impl StoredRun {
 /// With the place and the cause, if it is no corpus of this version.
 pub fn read(text: &str) -> Result<Vec<StoredRun>, String> {
     let file: File = problems::parse_versioned(text, FORMAT).map_err(|error| error.to_string())?;
-    let run = |(number, run): (usize, Written)| run.read().map_err(|why| format!("run {number}: {why}"));
+    let run =
+        |(number, run): (usize, Written)| run.read().map_err(|why| format!("run {number}: {why}"));
     (1..).zip(file.runs).map(run).collect()
 }
 
-/// The text of a file with these violations, each under the name of its property, and these trails.
-pub(crate) fn write(protocol: &str, finds: &[(&str, &Find)], trails: &[(Arc<Trail>, usize)]) -> String {
+/// The text of a file with these violations, each under the name of its property, and these ways.
+pub(crate) fn write(protocol: &str, finds: &[(&str, &Find)], ways: &[Way]) -> String {
     let find = |&(property, Find { draft, schedule, .. }): &(&str, &Find)| Written {
         violated: Some(property.into()),
         loop_start: schedule.loop_start,
         ..Written::of(draft, schedule.steps.iter().map(|&choice| choice.into()))
     };
-    let trail = |(trail, length): &(Arc<Trail>, usize)| Written::of(&trail.draft, trail.steps[..*length].iter().copied());
-    let runs = finds.iter().map(find).chain(trails.iter().map(trail)).collect();
+    let way = |way: &Way| Written::of(&way.trail.draft, way.steps().iter().copied());
+    let runs = finds.iter().map(find).chain(ways.iter().map(way)).collect();
     problems::spread_json(&File { format: FORMAT.into(), protocol: protocol.into(), runs })
 }
 
@@ -90,15 +91,26 @@ fn spell(Step { kind, from, to, index }: Step) -> String {
 }
 
 fn parse_step(word: &str, agents: usize) -> Option<Step> {
-    let agent = |text: &str| text.parse::<u8>().ok()?.checked_sub(1).filter(|&a| usize::from(a) < agents);
+    let agent =
+        |text: &str| text.parse::<u8>().ok()?.checked_sub(1).filter(|&a| usize::from(a) < agents);
     for (mark, kind) in MARKS {
         if let Some((to, index)) = word.split_once(mark) {
-            return Some(Step { kind, from: agent(to)?, to: agent(to)?, index: index.parse().ok()? });
+            return Some(Step {
+                kind,
+                from: agent(to)?,
+                to: agent(to)?,
+                index: index.parse().ok()?,
+            });
         }
     }
     let (from, rest) = word.split_once('>')?;
     let (to, index) = rest.split_once(':').unwrap_or((rest, "0"));
-    Some(Step { kind: Kind::Deliver, from: agent(from)?, to: agent(to)?, index: index.parse().ok()? })
+    Some(Step {
+        kind: Kind::Deliver,
+        from: agent(from)?,
+        to: agent(to)?,
+        index: index.parse().ok()?,
+    })
 }
 
 impl Written {
@@ -107,7 +119,11 @@ impl Written {
         Self {
             violated: None,
             domains: draft.sizes.iter().map(|&size| size.into()).collect(),
-            forbidden: draft.forbidden.iter().map(|tuple| tuple.iter().map(literal).collect()).collect(),
+            forbidden: draft
+                .forbidden
+                .iter()
+                .map(|tuple| tuple.iter().map(literal).collect())
+                .collect(),
             steps: steps.map(spell).join(" "),
             loop_start: None,
         }
@@ -117,7 +133,9 @@ impl Written {
         let draft = Arc::new(self.draft()?);
         let step = |(number, word): (usize, &str)| match number {
             ..=MOST_STEPS => parse_step(word, draft.agents()).ok_or_else(|| {
-                format!("step {number} is not of the form 1>2, 1>2:1, 1@0 or 1!0, or names no agent")
+                format!(
+                    "step {number} is not of the form 1>2, 1>2:1, 1@0 or 1!0, or names no agent"
+                )
             }),
             _ => Err(format!("it has more than {MOST_STEPS} steps")),
         };
@@ -127,14 +145,23 @@ impl Written {
         }
         let (length, values) = (steps.len(), vec![None; draft.agents()]);
         let trail = Arc::new(Trail { draft, steps, values, is_stored: true });
-        Ok(StoredRun { is_plain: self.violated.is_none(), length, trail, loop_start: self.loop_start })
+        Ok(StoredRun {
+            is_plain: self.violated.is_none(),
+            length,
+            trail,
+            loop_start: self.loop_start,
+        })
     }
 
     fn draft(&self) -> Result<Draft, String> {
         let Self { domains, forbidden, .. } = self;
         let (agents, values) = (Scope::MOST_AGENTS, Scope::MOST_VALUES);
-        if !(1..=agents).contains(&domains.len()) || domains.iter().any(|size| !(1..=values).contains(size)) {
-            return Err(format!("it must have 1 to {agents} domains, each of 1 to {values} values"));
+        if !(1..=agents).contains(&domains.len())
+            || domains.iter().any(|size| !(1..=values).contains(size))
+        {
+            return Err(format!(
+                "it must have 1 to {agents} domains, each of 1 to {values} values"
+            ));
         }
         if forbidden.len() > MOST_TUPLES {
             return Err(format!("it forbids more than {MOST_TUPLES} tuples"));
@@ -145,8 +172,11 @@ impl Written {
         };
         let tuple = |(number, literals): (usize, &Vec<_>)| {
             let tuple: Option<Tuple> = literals.iter().sorted().map(literal).collect();
-            let tuple = tuple.filter(|tuple| !tuple.is_empty() && tuple.iter().map(|l| l.0).all_unique());
-            tuple.ok_or_else(|| format!("tuple {number} must give some variables one value each from their domains"))
+            let tuple =
+                tuple.filter(|tuple| !tuple.is_empty() && tuple.iter().map(|l| l.0).all_unique());
+            tuple.ok_or_else(|| {
+                format!("tuple {number} must give some variables one value each from their domains")
+            })
         };
         let forbidden = (1..).zip(forbidden).map(tuple).try_collect()?;
         Ok(Draft { sizes: domains.iter().map(|&size| size as u8).collect(), forbidden })

@@ -1,9 +1,9 @@
 //! What a hunt has done and found.
 
-use crate::Strategy;
+use crate::corpus::Way;
 use crate::draft::{Draft, members};
-use crate::trial::Findings;
-use engine::Schedule;
+use crate::{Scope, Strategy};
+use engine::{Findings, Schedule};
 use foldhash::HashMap;
 use properties::property::Property;
 use std::collections::BTreeMap;
@@ -21,6 +21,34 @@ pub struct Find {
     pub schedule: Schedule,
     /// What found it, unless it is a stored run.
     pub strategy: Option<Strategy>,
+}
+
+/// What one trial has done and found.
+#[derive(Default)]
+pub(crate) struct Haul {
+    /// Its instance, unless it found none in scope.
+    pub draft: Option<Arc<Draft>>,
+    pub runs: u64,
+    pub steps: u64,
+    pub unfinished_runs: u64,
+    pub states: u64,
+    pub work: u64,
+    pub findings: Findings,
+    /// The shortest violation of each property in scope.
+    pub finds: BTreeMap<usize, Schedule>,
+    /// Ways to features that are new, or cheaper than the known ones.
+    pub ways: Vec<(u64, Way)>,
+}
+
+impl Haul {
+    pub fn report(&mut self, scope: &Scope, property: usize, schedule: Schedule) {
+        let is_in_scope = property == Findings::NO_PANIC
+            || scope.properties.iter().any(|p| p.number() == property);
+        let is_shorter = |old: &Schedule| schedule.steps.len() < old.steps.len();
+        if is_in_scope && self.finds.get(&property).is_none_or(is_shorter) {
+            self.finds.insert(property, schedule);
+        }
+    }
 }
 
 /// Totals over all trials.
@@ -41,7 +69,7 @@ pub struct Tally {
     /// How many runs there had been when the last new feature was reached.
     pub runs_at_last_feature: u64,
     /// All marks and peaks.
-    pub findings: engine::Findings,
+    pub findings: Findings,
     /// The shortest violation of each property, by its number.
     pub finds: BTreeMap<usize, Find>,
     /// For each instance, the properties that it judged and those that it violated, as bits.
@@ -72,8 +100,8 @@ impl Tally {
         self.work_by_strategy[strategy as usize] as f64 / total.max(1) as f64
     }
 
-    pub(crate) fn add(&mut self, strategy: Option<Strategy>, found: Findings) {
-        let Findings { draft, runs, steps, unfinished_runs, states, checks, finds, work, .. } = found;
+    pub(crate) fn add(&mut self, strategy: Option<Strategy>, haul: Haul) {
+        let Haul { draft, runs, steps, unfinished_runs, states, findings, finds, work, .. } = haul;
         if let Some(strategy) = strategy {
             self.runs_by_strategy[strategy as usize] += runs;
             self.work_by_strategy[strategy as usize] += work;
@@ -83,11 +111,14 @@ impl Tally {
         self.steps += steps;
         self.unfinished_runs += unfinished_runs;
         self.states += states;
-        self.findings.absorb(&checks);
+        self.findings.absorb(&findings);
 
         let violated = finds.keys().fold(0, |set, property| set | 1 << property);
-        let judged = (0..64).filter(|&p| checks.is_judged(p)).fold(violated, |set, p| set | 1 << p);
-        let is_first = |set: u64, at: usize| members(set).any(|p| self.counts.get(&p).is_none_or(|c| c[at] == 0));
+        let judged =
+            (0..64).filter(|&p| findings.is_judged(p)).fold(violated, |set, p| set | 1 << p);
+        let is_first = |set: u64, at: usize| {
+            members(set).any(|p| self.counts.get(&p).is_none_or(|c| c[at] == 0))
+        };
         if self.instances.len() < MOST_COUNTED || is_first(judged, 0) || is_first(violated, 1) {
             let known = self.instances.entry(draft.fingerprint()).or_default();
             for (at, set) in [judged, violated].into_iter().enumerate() {

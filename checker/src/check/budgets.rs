@@ -10,9 +10,15 @@ const DISTINCT_INSTANCES: u64 = 800;
 const INDEPENDENT_INSTANCES: u64 = 1_600;
 const STATES_FOR_ONE_INSTANCE: u64 = 10_000_000;
 const WALKS: u64 = 100_000;
+pub const VALUES: usize = 2;
 
 /// Ordering bugs show sooner over many instances than over many walks of a few.
 const WALKS_PER_RANDOM_INSTANCE: u64 = 20;
+
+/// A check hunts for so many runs for each instance of a random family, divided by the protocol's cost.
+pub const HUNT_RUNS_PER_INSTANCE: u64 = 100;
+/// With no `--domain` its hunts go up to this many values, as some small bugs need a third.
+pub const HUNT_VALUES: usize = 3;
 
 /// With no ranking most state spaces are infinite, so an exhaustive search needs some limit.
 const STATES_WITHOUT_RANKING: u64 = 50_000_000;

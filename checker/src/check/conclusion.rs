@@ -48,8 +48,9 @@ pub fn conclude(mut plan: Plan, mut tally: Tally, budget: &Arc<Budget>) -> Repor
 /// as every run of an instance is once it has been walked, or searched with nothing cut.
 fn add_other_violations(plan: &Plan, evidence: &Evidence, tally: &mut Tally) {
     let Evidence { found, story, is_shrunk } = evidence;
-    let origin = tally.finds[found.property.name()].origin;
+    let Find { origin, hunted, .. } = tally.finds[found.property.name()].clone();
     let is_in_scope = match plan.mode {
+        _ if hunted.is_some() => true,
         Mode::Random => true,
         Mode::Auto => tally.cuts == 0 || tally.too_big.contains(&origin.instance),
         Mode::Exhaustive => tally.cuts == 0,
@@ -60,7 +61,7 @@ fn add_other_violations(plan: &Plan, evidence: &Evidence, tally: &mut Tally) {
         {
             let steps = found.schedule.steps[..violation.step].to_vec();
             let schedule = Schedule { steps, loop_start: None };
-            tally.add_find(violation.property, Find { origin, schedule });
+            tally.add_find(violation.property, Find { origin, schedule, hunted: hunted.clone() });
         }
     }
 }
@@ -73,7 +74,7 @@ fn evidence(
     states: u64,
     budget: &Arc<Budget>,
 ) -> Evidence {
-    let original = plan.source.instance(find.origin.instance);
+    let original = find.instance(plan);
     let mut found = Counterexample::new(property, original.clone(), find.schedule.clone());
     if plan.shrink {
         let mut shrinker =
@@ -110,7 +111,7 @@ mod tests {
             let plan = Plan { shrink: false, ..Plan::usual(variant, source, mode, 1) };
             let (origin, schedule) = (Origin { walk: None, instance: 0 }, trace.schedule());
             let mut tally = Tally { cuts: 1, ..Tally::default() };
-            tally.add_find(sound, Find { origin, schedule });
+            tally.add_find(sound, Find { origin, schedule, hunted: None });
 
             let report = conclude(plan, tally, &Arc::default());
             let verdict = report.verdict_of(unique);

@@ -47,6 +47,7 @@ impl Report {
             "walks": tally.walks,
             "walk_steps": tally.walk_steps,
             "unfinished_walks": tally.unfinished_walks,
+            "hunt_runs": tally.hunted.runs,
             "missed_state_probability": self.missed_state_probability(),
             "seconds": self.seconds,
             "notes": self.notes(),
@@ -91,6 +92,8 @@ impl Report {
                 scope["only"] = json!(only);
                 scope["pairs"] = json!(sample.and_then(|sample| sample.pairs));
                 scope["draw"] = json!(sample.map(|sample| sample.draw));
+                let hunted = self.tally.hunted;
+                scope["hunt_domain"] = json!((!hunted.is_none()).then_some(hunted.most_values));
                 scope["shard"] = json!(plan.shard);
                 scope["family"] = json!(if sample.is_none() { "all" } else { "random" });
                 scope["solvable"] = json!(self.tally.solvable);

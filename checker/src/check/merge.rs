@@ -100,7 +100,9 @@ impl Piece {
         ensure!(
             exhausted.saturating_add(too_big.len() as u64) <= share
                 && coverage.fits(share)
-                && finds.values().all(|find| find.origin.instance < plan.count()),
+                && finds
+                    .values()
+                    .all(|find| find.hunted.is_some() || find.origin.instance < plan.count()),
             "it covers more than the {share} instances of shard {shard}"
         );
         Ok(())
@@ -113,9 +115,8 @@ impl Piece {
         }
         self.ensure_within(plan)?;
         let (driver, budget) = (plan.variant.driver(), Arc::default());
-        let case = |instance| plan.case(&driver, instance, &budget);
         let is_false = self.verdict == Verdict::Violated
-            && !self.part.tally.finds_replay(&plan.properties, case);
+            && !self.part.tally.finds_replay(plan, &driver, &budget);
         Ok(is_false.then(|| "a violation that it holds does not replay".into()))
     }
 }

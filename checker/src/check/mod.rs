@@ -2,6 +2,7 @@
 
 pub mod budgets;
 mod conclusion;
+mod hunts;
 mod json;
 mod merge;
 mod plan;
@@ -16,6 +17,7 @@ mod text;
 mod unexercised;
 
 use conclusion::conclude;
+pub use hunts::Hunting;
 pub use json::FORMAT;
 pub use merge::{Part, merge};
 pub use plan::{Engine, Mode, Plan};

@@ -1,6 +1,6 @@
 //! What a check is to cover.
 
-use super::{Source, budgets};
+use super::{Hunting, Source, budgets};
 use crate::registry::Variant;
 use crate::shard::Shard;
 use engine::{Budget, Network, Reductions, SearchOptions, WalkOptions};
@@ -16,7 +16,7 @@ const STATES_PER_DELAYED_STATE: u64 = 128;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Mode {
-    /// Exhaust each instance that fits in --max-states; search the rest by delays, and walk them
+    /// Exhaust each instance that fits in --max-states; search the rest by delays, and walk them; in a random family, hunt too
     Auto,
     /// Visit every state, and never fall back to walks
     Exhaustive,
@@ -58,12 +58,13 @@ pub struct Plan {
     /// In all, shared among the instances that are walked.
     pub walks: u64,
     pub max_steps: usize,
+    pub hunting: Hunting,
     pub seed: u64,
     pub shrink: bool,
 }
 
 impl Plan {
-    /// What `check` does by default with this scope, mode and number of walks.
+    /// What `check` does by default with this scope, mode and number of walks, but for its hunts.
     pub fn usual(variant: Variant, source: Source, mode: Mode, walks: u64) -> Self {
         let SearchOptions { channel_bound, reductions, counted_states, .. } =
             SearchOptions::default();
@@ -84,6 +85,7 @@ impl Plan {
             reductions,
             walks,
             max_steps: WalkOptions::MAX_STEPS,
+            hunting: Hunting::default(),
             seed: 1,
             shrink: true,
         }

@@ -26,6 +26,7 @@ pub enum Phase {
     Searching,
     Delaying,
     Walking,
+    Hunting,
 }
 
 #[derive(Serialize, Deserialize)]

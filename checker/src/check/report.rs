@@ -184,8 +184,9 @@ impl Report {
         doubts.unique().chain(is_empty.then(|| "no property was exercised".into())).collect()
     }
 
+    /// Those of the family, or else the one of a hunt.
     pub fn violating_instances(&self, property: Property) -> u64 {
-        self.tally.violating.get(property.name()).map_or(0, |all| all.len() as u64)
+        self.tally.violating.get(property.name()).map_or(0, |all| all.len().max(1) as u64)
     }
 
     /// The most on any explored run, if the protocol reorders and they were counted.

@@ -1,5 +1,6 @@
-//! Searches, then delays and walks, on all the threads of the current pool.
+//! Searches, then delays, walks and hunts, on all the threads of the current pool.
 
+use super::hunts::hunt_all;
 use super::progress_file::{Phase, ProgressFile};
 use super::recount::recount;
 use super::report::Report;
@@ -46,6 +47,9 @@ pub fn resume(
         let delays = check.delay(&tally.too_big);
         let walks = check.walk_some(&tally.too_big);
         tally = tally.merge(delays).merge(walks);
+    }
+    if tally.stop.is_none() {
+        tally = tally.merge(hunt_all(&plan, &check.driver, budget, progress, file));
     }
     tally.close(&plan);
     progress.set_prefix("shrinking");
@@ -107,6 +111,7 @@ impl Check<'_> {
             Phase::Searching => "searching",
             Phase::Delaying => "delaying",
             Phase::Walking => "walking",
+            Phase::Hunting => "hunting",
         });
         self.progress.set_length(tasks);
         let next = AtomicU64::new(0);
@@ -147,7 +152,7 @@ impl Check<'_> {
     fn holds(&self, stored: &Tally, instance: u64) -> bool {
         (stored.coverage.is_empty() || stored.coverage.is_only_of(instance))
             && stored.finds.values().all(|find| find.origin.instance == instance)
-            && stored.finds_replay(&self.plan.properties, |instance| self.case(instance))
+            && stored.finds_replay(self.plan, &self.driver, self.budget)
     }
 
     /// For a task that a progress file holds without its coverage.

@@ -1,15 +1,17 @@
 //! Totals over many searches and walks. Merging is commutative, so neither threads nor shards can
 //! change a result.
 
-use super::Plan;
+use super::{Hunting, Plan};
 use counterexamples::shrink::Counterexample;
-use engine::{Findings, Outcome, Schedule, Stop};
-use harness::Case;
+use engine::{Budget, Findings, Outcome, Schedule, Stop};
+use harness::Driver;
+use problems::Instance;
 use properties::Outline;
 use properties::coverage::{Coverage, Met, Name};
 use properties::property::Property;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 /// Where a violation was found.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -22,6 +24,15 @@ pub struct Origin {
 pub struct Find {
     pub origin: Origin,
     pub schedule: Schedule,
+    /// The instance, if a hunt made it. The origin then has the number of that hunt.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hunted: Option<Arc<Instance>>,
+}
+
+impl Find {
+    pub fn instance(&self, plan: &Plan) -> Arc<Instance> {
+        self.hunted.clone().unwrap_or_else(|| plan.source.instance(self.origin.instance))
+    }
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -38,6 +49,8 @@ pub struct Tally {
     pub walks: u64,
     pub walk_steps: u64,
     pub unfinished_walks: u64,
+    #[serde(default, skip_serializing_if = "Hunting::is_none")]
+    pub hunted: Hunting,
     /// On any one run. See [`Outcome::most_counted`].
     pub most_reorderings: Option<u64>,
     /// The exhausted instances on which they were not counted.
@@ -57,9 +70,9 @@ pub struct Tally {
     /// Empty in what was stored by a release that did not count it.
     #[serde(default)]
     pub coverage: Coverage,
-    /// The shortest violation of each property.
+    /// The shortest violation of each property, from the family if it has one.
     pub finds: BTreeMap<Name, Find>,
-    /// For each property, the instances that violate it.
+    /// For each property, the family's instances that violate it.
     pub violating: BTreeMap<Name, BTreeSet<u64>>,
 }
 
@@ -159,7 +172,7 @@ impl Tally {
         for property in outline.all() {
             if let Some(schedule) = Counterexample::schedule_in(outcome, property) {
                 self.coverage.note_judged(origin.instance, property);
-                self.add_find(property, Find { origin, schedule: schedule.clone() });
+                self.add_find(property, Find { origin, schedule: schedule.clone(), hunted: None });
             }
         }
     }
@@ -173,23 +186,28 @@ impl Tally {
         self.finds.get(property.name())
     }
 
-    /// Whether each violation of these properties is one still, on the case that its instance gives.
-    pub fn finds_replay(&self, properties: &[Property], case: impl Fn(u64) -> Case) -> bool {
-        properties.iter().chain(&[Property::NO_PANIC]).all(|&property| {
-            self.find(property).is_none_or(|Find { origin, schedule }| {
-                let (story, _) = counterexamples::replay::replay(&case(origin.instance), schedule);
-                story.violation(property.name()).is_some()
+    /// Whether each violation of the plan's properties is one still.
+    pub fn finds_replay(&self, plan: &Plan, driver: &Driver, budget: &Arc<Budget>) -> bool {
+        plan.properties.iter().chain(&[Property::NO_PANIC]).all(|&property| {
+            self.find(property).is_none_or(|find| {
+                let instance = find.instance(plan);
+                plan.variant.accept(&instance).is_ok() && {
+                    let case = driver.on(instance, plan.network, budget.clone());
+                    let (story, _) = counterexamples::replay::replay(&case, &find.schedule);
+                    story.violation(property.name()).is_some()
+                }
             })
         })
     }
 
     pub fn add_find(&mut self, property: Property, find: Find) {
-        self.violating.entry(property.name().into()).or_default().insert(find.origin.instance);
+        let violating = self.violating.entry(property.name().into()).or_default();
+        violating.extend(find.hunted.is_none().then_some(find.origin.instance));
         self.offer(property.name().into(), find);
     }
 
     fn offer(&mut self, property: Name, find: Find) {
-        let rank = |find: &Find| (find.schedule.steps.len(), find.origin);
+        let rank = |find: &Find| (find.hunted.is_some(), find.schedule.steps.len(), find.origin);
         if self.finds.get(&property).is_none_or(|best| rank(&find) < rank(best)) {
             self.finds.insert(property, find);
         }
@@ -213,6 +231,7 @@ impl Tally {
         ] {
             *total = total.saturating_add(more);
         }
+        self.hunted = self.hunted.merge(other.hunted);
         self.state_pairs += other.state_pairs;
         self.most_reorderings = self.most_reorderings.max(other.most_reorderings);
         self.note_reach(other.delays_out_of_reach);

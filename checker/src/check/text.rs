@@ -1,11 +1,11 @@
 //! A report as one screen, followed by its counterexamples.
 
 use super::report::Verdict;
-use super::{Control, Draw, Engine, Mode, Report, Source};
+use super::{Control, Draw, Engine, Hunting, Mode, Report, Source};
 use crate::evidence;
 use crate::registry::Entry;
 use crate::shard::Shard;
-use crate::words::{count, network_name, number, paragraph};
+use crate::words::{count, network_name, number, paragraph, span};
 use engine::Reductions;
 use itertools::Itertools;
 use properties::coverage::Met;
@@ -108,8 +108,12 @@ impl Report {
 
     fn property_line(&self, property: Property) -> String {
         let found = self.counterexamples().find(|(_, violation)| violation.property == property);
+        let is_hunted = self.tally.find(property).is_some_and(|find| find.hunted.is_some());
         let detail = match (found, self.plan.source.count()) {
             (None, _) => property.meaning().to_owned(),
+            (Some((_, violation)), _) if is_hunted => {
+                format!("after {}; found by hunting", count(violation.step as u64, "step"))
+            }
             (Some((_, violation)), 1) => format!("after {}", count(violation.step as u64, "step")),
             (Some((_, violation)), _) => format!(
                 "after {}; found on {}",
@@ -171,6 +175,15 @@ impl Report {
             rows.push((
                 "Walked",
                 format!("{walked}, {walks} with no channel bound, seed {seed}{unfinished}"),
+            ));
+        }
+        if let Hunting { runs: runs @ 1.., most_values } = tally.hunted {
+            let (agents, values) = plan.source.size();
+            let (agents, values) =
+                (count(agents as u64, "agent"), span(&(values..=most_values), "value"));
+            rows.push((
+                "Hunted",
+                format!("{} on further instances: {agents}, {values}", count(runs, "run")),
             ));
         }
         if plan.engine == Engine::Stateright {

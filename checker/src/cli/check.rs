@@ -6,8 +6,8 @@ use super::limits::Limits;
 use super::output;
 use super::protocol::{self, ProtocolArguments};
 use crate::check::{
-    self, Control, Draw, Engine, Mode, Part, Plan, ProgressFile, Report, Sample, Source, Verdict,
-    budgets,
+    self, Control, Draw, Engine, Hunting, Mode, Part, Plan, ProgressFile, Report, Sample, Source,
+    Verdict, budgets,
 };
 use crate::files::{self, Access};
 use crate::registry::{self, Entry, Variant};
@@ -204,6 +204,7 @@ impl Arguments {
         ));
         Ok(Plan {
             properties: self.properties(&variant)?,
+            hunting: self.hunting(&variant, &source)?,
             lagging: Vec::new(),
             variant,
             source,
@@ -230,8 +231,26 @@ impl Arguments {
         Ok(walks)
     }
 
+    fn hunting(&self, variant: &Variant, source: &Source) -> Result<Hunting> {
+        let (Search { mode, engine, hunt_runs, .. }, (agents, values)) =
+            (&self.search, source.size());
+        let most_values = if self.scope.domain.is_some() { values } else { budgets::HUNT_VALUES };
+        let can_hunt = (*mode, *engine) == (Mode::Auto, Engine::Fast)
+            && source.sample().is_some()
+            && Hunting::can_reach(agents, most_values);
+        ensure!(
+            can_hunt || hunt_runs.is_none_or(|runs| runs == 0),
+            "--hunt-runs needs a random family of at most {} agents and {} values, --mode auto and the fast engine",
+            hunt::Scope::MOST_AGENTS,
+            hunt::Scope::MOST_VALUES
+        );
+        let usual = source.count() * budgets::HUNT_RUNS_PER_INSTANCE / variant.entry.cost;
+        Ok(Hunting { runs: if can_hunt { hunt_runs.unwrap_or(usual) } else { 0 }, most_values })
+    }
+
     fn source(&self, variant: &Variant, instances: Option<u64>) -> Result<Source> {
         let Scope { domain, seed, all_instances, .. } = self.scope;
+        let domain = domain.unwrap_or(budgets::VALUES);
         if let Some(path) = &self.scope.instance {
             let instance = Arc::new(self.scope.reading.read(path, variant)?);
             return Ok(Source::File { path: path.display().to_string(), instance });
@@ -289,6 +308,7 @@ impl Arguments {
         if self.scope.instances.is_none() {
             let instances = plan.source.count().div_ceil(CONTROL_SHARE);
             control.source = self.source(&plan.variant, Some(instances))?;
+            control.hunting = self.hunting(&plan.variant, &control.source)?;
             command += &format!(" --instances {instances}");
         }
         Ok(Some((control, command)))

@@ -13,9 +13,9 @@ pub struct Scope {
     /// Check generated instances with this many agents
     #[arg(long, value_name = "N", value_parser = positive::<usize>, required_unless_present = "instance", conflicts_with_all = ["colors", "forbid_cost"])]
     pub agents: Option<usize>,
-    /// The number of values of each generated variable
-    #[arg(long, value_name = "D", default_value_t = 2)]
-    pub domain: usize,
+    /// The number of values of each generated variable [default: 2, and 2 or 3 while hunting]
+    #[arg(long, value_name = "D")]
+    pub domain: Option<usize>,
     /// How many random instances [default: 800, or 1600 with --draw independent; fewer above 4 agents]
     #[arg(long, value_name = "N", value_parser = positive::<u64>, conflicts_with = "all_instances")]
     pub instances: Option<u64>,
@@ -72,6 +72,9 @@ pub struct Search {
     /// Walks in all, and at least one for each instance walked [default: 100000, fewer above 4 agents]
     #[arg(long, value_name = "N", value_parser = positive::<u64>)]
     pub walks: Option<u64>,
+    /// The runs spent hunting, in a random family; 0 for none [default: 100 for each instance, fewer for MAS]
+    #[arg(long, value_name = "N")]
+    pub hunt_runs: Option<u64>,
     /// The most steps for one walk
     #[arg(long, value_name = "N", value_parser = positive::<usize>, default_value_t = WalkOptions::MAX_STEPS)]
     pub max_steps: usize,

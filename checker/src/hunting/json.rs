@@ -35,7 +35,8 @@ impl Report {
             })
         });
         let met = Met::of(&tally.findings, &entry.outline);
-        let ([state, message], range) = (met.peaks(), |r: &std::ops::RangeInclusive<usize>| [*r.start(), *r.end()]);
+        let ([state, message], range) =
+            (met.peaks(), |r: &std::ops::RangeInclusive<usize>| [*r.start(), *r.end()]);
         let mut counterexamples = evidence::json(&self.evidence);
         for (at, (evidence, _)) in evidence::confirmed(&self.evidence).enumerate() {
             let strategy = tally.finds[&evidence.found.property.number()].strategy;
@@ -81,6 +82,9 @@ impl Report {
     }
 
     pub(super) fn only(&self) -> Option<&'static str> {
-        self.plan.scope.is_solvable.map(|is_solvable| if is_solvable { "solvable" } else { "unsolvable" })
+        self.plan
+            .scope
+            .is_solvable
+            .map(|is_solvable| if is_solvable { "solvable" } else { "unsolvable" })
     }
 }

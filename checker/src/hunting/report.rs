@@ -71,14 +71,18 @@ impl Report {
     pub fn verdict_of(&self, property: Property) -> Verdict {
         match self.violation(property) {
             Some(_) => Verdict::Violated,
-            None if self.tally.judged(property) == 0 || self.mishap().is_some() => Verdict::Inconclusive,
+            None if self.tally.judged(property) == 0 || self.mishap().is_some() => {
+                Verdict::Inconclusive
+            }
             None => Verdict::Sampled,
         }
     }
 
     fn mishap(&self) -> Option<&'static str> {
         let is_false = self.evidence.iter().any(|evidence| evidence.violation().is_none());
-        is_false.then_some(evidence::NOT_REPLAYED).or(self.has_panicked().then_some("a handler panicked"))
+        is_false
+            .then_some(evidence::NOT_REPLAYED)
+            .or(self.has_panicked().then_some("a handler panicked"))
     }
 
     pub fn doubts(&self) -> Vec<&'static str> {
@@ -93,9 +97,13 @@ impl Report {
 
     /// Those that the protocol promises and this hunt left out, and those that it never judged.
     pub fn unchecked(&self) -> Vec<Property> {
-        let (asked, promised) = (&self.plan.scope.properties, self.plan.variant.entry.promised_properties());
+        let (asked, promised) =
+            (&self.plan.scope.properties, self.plan.variant.entry.promised_properties());
         let left_out = promised.into_iter().filter(|property| !asked.contains(property));
-        left_out.chain(asked.iter().copied().filter(|&p| self.tally.judged(p) == 0)).sorted().collect()
+        left_out
+            .chain(asked.iter().copied().filter(|&p| self.tally.judged(p) == 0))
+            .sorted()
+            .collect()
     }
 
     /// What the reader should know beside the verdict.
@@ -110,11 +118,15 @@ impl Report {
             )
         });
         let left = self.replayed.as_ref().map_or(0, |r| r.runs - r.made - r.out_of_scope);
-        let left = (left > 0).then(|| format!("it stopped before {} of the corpus", count(left, "run")));
-        let is_shown = |&p: &Property| self.evidence.iter().any(|e| e.story.violation(p.name()).is_some());
+        let left =
+            (left > 0).then(|| format!("it stopped before {} of the corpus", count(left, "run")));
+        let is_shown =
+            |&p: &Property| self.evidence.iter().any(|e| e.story.violation(p.name()).is_some());
         let others = self.properties().filter(|&p| self.violation(p).is_none()).filter(is_shown);
         let others = Some(others.map(Property::name).join(", ")).filter(|names| !names.is_empty());
-        let others = others.filter(|_| !self.has_panicked()).map(|names| format!("a shrunk run also violates {names}"));
+        let others = others
+            .filter(|_| !self.has_panicked())
+            .map(|names| format!("a shrunk run also violates {names}"));
         let warnings = self.plan.variant.entry.warnings(self.plan.scope.network);
         warnings.chain(unfinished).chain(left).chain(others).collect()
     }

@@ -22,7 +22,7 @@ const STORED_RUNS_IN_A_ROUND: usize = 256;
 const SAVING: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(30)];
 
 /// A shortest trace is looked for in this many states.
-const STATES_FOR_SHORTEST: u64 = 200_000;
+const STATES_FOR_SHORTEST: u64 = 50_000;
 
 pub struct Plan {
     pub variant: Variant,
@@ -69,7 +69,8 @@ pub fn run(
     };
     let evidence = finds.into_par_iter().map(|find| evidence(&plan, &driver, find)).collect();
     let seconds = started.elapsed();
-    let report = Report { plan, tally, features, evidence, stop, replayed, hunting, since_feature, seconds };
+    let report =
+        Report { plan, tally, features, evidence, stop, replayed, hunting, since_feature, seconds };
     Ok((report, saved))
 }
 
@@ -115,7 +116,10 @@ impl Job<'_> {
         let (mut next_save, mut finds) = (SAVING[0], 0);
         while !self.is_over() && self.hunt.tally().runs < last_run {
             self.hunt.advance(last_run - self.hunt.tally().runs);
-            ensure!(!self.hunt.is_stuck(), "--only: no instance of that kind was found at this size");
+            ensure!(
+                !self.hunt.is_stuck(),
+                "--only: no instance of that kind was found at this size"
+            );
             self.show();
             let (elapsed, known) = (self.started.elapsed(), finds);
             finds = self.hunt.tally().finds.len();
@@ -150,8 +154,13 @@ fn evidence(plan: &Plan, driver: &Driver, (property, find): (Property, &Find)) -
     let original = Arc::new(find.draft.instance());
     let mut found = Counterexample::new(property, original.clone(), find.schedule.clone());
     if plan.shrinks {
+        let Find { draft, schedule, .. } =
+            hunt::reduce(driver, &plan.scope, property, find.clone());
+        found = Counterexample::new(property, Arc::new(draft.instance()), schedule);
         let bound = SearchOptions::default().channel_bound;
-        let mut shrinker = Shrinker::new(driver, network, bound, Arc::default(), found).with_crashes(crashes);
+        let mut shrinker = Shrinker::new(driver, network, bound, Arc::default(), found)
+            .with_crashes(crashes)
+            .briefly();
         if let Some(is_solvable) = is_solvable {
             shrinker = shrinker.only(is_solvable);
         }

@@ -3,25 +3,28 @@
 use super::report::{Replayed, Report};
 use crate::check::Verdict;
 use crate::evidence;
-use crate::words::{count, network_name, number, paragraph};
+use crate::words::{count, network_name, number, paragraph, span};
 use engine::Stop;
 use harness::solve::stop_in_words;
 use hunt::Strategy;
 use itertools::Itertools;
 use properties::coverage::Met;
 use properties::property::Property;
-use std::ops::RangeInclusive;
 
 impl Report {
     pub fn text(&self) -> String {
         let (title, verdict) = (self.plan.variant.title(), self.verdict());
-        let mut lines = vec![format!("{title}: {} ({:.1} s)", verdict.name(), self.seconds.as_secs_f64())];
+        let mut lines =
+            vec![format!("{title}: {} ({:.1} s)", verdict.name(), self.seconds.as_secs_f64())];
         lines.extend(self.sentences(verdict).iter().map(|sentence| paragraph(sentence, "")));
         lines.push(String::new());
         let rows = self.properties().map(|property| self.cells(property)).collect_vec();
-        let [names, verdicts, counts] = [0, 1, 2].map(|at| rows.iter().map(|row| row[at].len()).max().unwrap_or(0));
+        let [names, verdicts, counts] =
+            [0, 1, 2].map(|at| rows.iter().map(|row| row[at].len()).max().unwrap_or(0));
         for (property, [name, verdict, judged, detail]) in self.properties().zip(rows) {
-            lines.push(format!("  {name:<names$}  {verdict:<verdicts$}  judged on {judged:<counts$}  {detail}"));
+            lines.push(format!(
+                "  {name:<names$}  {verdict:<verdicts$}  judged on {judged:<counts$}  {detail}"
+            ));
             lines.extend(self.why_unexercised(property).map(|why| paragraph(&why, "      ")));
         }
         lines.push(String::new());
@@ -38,20 +41,28 @@ impl Report {
         if verdict == Verdict::Violated {
             let rest = match self.plan.keeps_going {
                 _ if !doubts.is_empty() => Some(format!("The hunt is incomplete: {doubts}.")),
-                false => Some("The hunt stopped there. With --keep-going it would look for more.".into()),
+                false => {
+                    Some("The hunt stopped there. With --keep-going it would look for more.".into())
+                }
                 true => None,
             };
             let found = "A counterexample was found, and replayed on the plain actors.".into();
             return [found].into_iter().chain(rest).collect();
         }
-        let idle = self.properties().filter(|&p| self.tally.judged(p) == 0).map(Property::name).join(", ");
+        let idle =
+            self.properties().filter(|&p| self.tally.judged(p) == 0).map(Property::name).join(", ");
         let unfinished = self.tally.unfinished_runs;
         let sentences = [
             Some("No violation on the runs that were tried. This is testing, not proof.".into()),
-            self.stop.filter(|&stop| stop != Stop::TimeLimit).map(|stop| format!("It stopped early, as {}.", stop_in_words(stop))),
+            self.stop
+                .filter(|&stop| stop != Stop::TimeLimit)
+                .map(|stop| format!("It stopped early, as {}.", stop_in_words(stop))),
             self.only().map(|kind| format!("Only {kind} instances were tried.")),
-            (!idle.is_empty()).then(|| format!("It says nothing of what was not exercised: {idle}.")),
-            (unfinished > 0).then(|| format!("It gave up on {}, which may never end.", count(unfinished, "run"))),
+            (!idle.is_empty())
+                .then(|| format!("It says nothing of what was not exercised: {idle}.")),
+            (unfinished > 0).then(|| {
+                format!("It gave up on {}, which may never end.", count(unfinished, "run"))
+            }),
         ];
         sentences.into_iter().flatten().collect()
     }
@@ -71,10 +82,6 @@ impl Report {
 
     fn scope(&self) -> Vec<(&'static str, String)> {
         let (Report { plan, tally, .. }, scope) = (self, &self.plan.scope);
-        let span = |range: &RangeInclusive<usize>, noun| match range.start() == range.end() {
-            true => count(*range.end() as u64, noun),
-            false => format!("{} to {} {noun}s", range.start(), range.end()),
-        };
         let instances = format!(
             "{}{}: {}, {}, constraints on {}",
             number(tally.instances()),
@@ -83,14 +90,20 @@ impl Report {
             span(&scope.values, "value"),
             span(&scope.arity, "variable")
         );
-        let runs = format!("{} in {:.1} s, seed {}", number(tally.runs), self.hunting.as_secs_f64(), plan.seed);
+        let runs = format!(
+            "{} in {:.1} s, seed {}",
+            number(tally.runs),
+            self.hunting.as_secs_f64(),
+            plan.seed
+        );
         let features = format!(
             "{}; the last new one came {:.1} s and {} before the end",
             number(self.features),
             self.since_feature.as_secs_f64(),
             count(tally.runs - tally.runs_at_last_feature, "run")
         );
-        let effort = Strategy::ALL.map(|s| format!("{} {:.0}%", s.name(), 100.0 * tally.share_of_work(s)));
+        let effort =
+            Strategy::ALL.map(|s| format!("{} {:.0}%", s.name(), 100.0 * tally.share_of_work(s)));
         let mut rows = vec![
             ("Instances", instances),
             ("Network", format!("{}, no channel bound", network_name(scope.network))),
@@ -110,9 +123,14 @@ impl Report {
 impl Replayed {
     fn rows(&self) -> Vec<(&'static str, String)> {
         let Self { path, files, runs, made, violations, out_of_scope, saved } = self;
-        let mut read = format!("{}: {} in {}", path.display(), count(*runs, "run"), count(*files, "file"));
+        let mut read =
+            format!("{}: {} in {}", path.display(), count(*runs, "run"), count(*files, "file"));
         if *runs > 0 {
-            read += &format!("; {} replayed, {} of them past violations", number(*made), number(*violations));
+            read += &format!(
+                "; {} replayed, {} of them past violations",
+                number(*made),
+                number(*violations)
+            );
         }
         if *out_of_scope > 0 {
             read += &format!("; {} outside this scope", number(*out_of_scope));

@@ -133,7 +133,10 @@ impl Entry {
 
     pub fn accept_crashes(&self, crashes: u8) -> Result<()> {
         let Self { name, recovers, .. } = self;
-        ensure!(crashes == 0 || *recovers, "{name} has no crash recovery, so it takes no --crashes");
+        ensure!(
+            crashes == 0 || *recovers,
+            "{name} has no crash recovery, so it takes no --crashes"
+        );
         Ok(())
     }
 
@@ -141,7 +144,10 @@ impl Entry {
     pub fn warnings(&self, network: Network) -> impl Iterator<Item = String> {
         let needs_fifo = self.network == Network::Fifo && network != Network::Fifo;
         let warnings = [
-            (self.outgrows_bound, "it keeps every nogood, so it is expected to outgrow the space bound"),
+            (
+                self.outgrows_bound,
+                "it keeps every nogood, so it is expected to outgrow the space bound",
+            ),
             (needs_fifo, "it is correct only over FIFO channels, so a violation is expected"),
         ];
         warnings.into_iter().filter(|(applies, _)| *applies).map(|(_, words)| words.into())

@@ -48,7 +48,8 @@ impl Sketch {
 fn mask(is_set: impl Fn(usize) -> bool) -> u64 {
     // The product gathers the lowest bits of eight bytes into its highest byte.
     let flags: [u8; SLOTS] = std::array::from_fn(|slot| is_set(slot).into());
-    let gather = |&bytes: &[u8; 8]| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    let gather =
+        |&bytes: &[u8; 8]| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     flags.as_chunks().0.iter().rev().fold(0, |mask, bytes| mask << 8 | gather(bytes))
 }
 
@@ -74,9 +75,11 @@ fn of_bytes(bytes: &[u8]) -> u32 {
 impl Path<'_> {
     #[inline]
     fn number(&mut self, number: u64) -> Done {
-        let (slot, Sketch { counts, totals, sums }) = ((self.path >> 26) as usize, &mut *self.sketch);
+        let (slot, Sketch { counts, totals, sums }) =
+            ((self.path >> 26) as usize, &mut *self.sketch);
         let mixed = number.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        sums[slot] = sums[slot].wrapping_add(((mixed ^ mixed >> 29).wrapping_mul(mixed | 1) >> 48) as u16);
+        sums[slot] =
+            sums[slot].wrapping_add(((mixed ^ mixed >> 29).wrapping_mul(mixed | 1) >> 48) as u16);
         counts[slot] = counts[slot].saturating_add(1);
         totals[slot] = totals[slot].saturating_add(number.min(255) as u8);
         Ok(())

@@ -53,6 +53,12 @@ pub fn refused(arguments: &str, words: &str) {
     assert!(stderr.contains(words), "{arguments}\n{stderr}");
 }
 
+/// A report without what depends on the clock.
+pub fn timeless(mut report: Value) -> Value {
+    report.as_object_mut().unwrap().retain(|key, _| !key.contains("seconds"));
+    report
+}
+
 pub fn protocols() -> Vec<String> {
     protocols_where(|_| true)
 }

@@ -1,17 +1,11 @@
 //! `--shard`, `merge` and `--resume`.
 
 use crate::harness::*;
-use serde_json::Value;
 
 const PASSING: &str = "abt --agents 3 --instances 90 --mode exhaustive";
 
 pub fn shard(scratch: &Scratch, name: &str, arguments: &str) -> String {
     scratch.write(name, run(&format!("{arguments} --json")).stdout)
-}
-
-fn timeless(mut report: Value) -> Value {
-    report["seconds"] = Value::Null;
-    report
 }
 
 #[test]

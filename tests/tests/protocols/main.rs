@@ -1,5 +1,7 @@
 //! The protocols under the checker. This is one program, so that each is compiled once.
 
+extern crate engine as discsp_engine;
+
 mod abtr;
 mod afc;
 mod agile;
@@ -8,6 +10,7 @@ mod broken;
 mod checks;
 mod common;
 mod controls;
+mod hunting;
 mod loops;
 mod mas;
 mod reductions;

@@ -13,7 +13,9 @@ mod nodes;
 mod pages;
 mod tables;
 
-pub use handlers::{Check, Counter, Effect, Handlers, InputId, LocalFacts, LocalId, NO_SENDER, Shift, WaitId};
+pub use handlers::{
+    Check, Counter, Effect, Handlers, InputId, LocalFacts, LocalId, NO_SENDER, Shift, WaitId,
+};
 pub use intern_table::lock;
 pub use interner::Interner;
 pub use memo::Memo;
