@@ -84,11 +84,11 @@ impl Ground {
         let mut haul = Haul::default();
         self.on(trail.draft.clone(), &mut haul, |setting, haul| {
             setting.with_trial(&mut rng, haul, &mut |trial| {
+                trial.is_stored = true;
                 trial.follow(&trail.steps);
                 if let Some(start) = loop_start.filter(|_| trial.run.steps == trail.steps) {
                     trial.settle_loop(start);
                 }
-                trial.keep_ways(true);
                 trial.finish();
             });
         });

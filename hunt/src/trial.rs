@@ -48,6 +48,8 @@ pub struct Trial<'a> {
     pub run: Run<'a>,
     pub rng: &'a mut Rng,
     pub haul: &'a mut Haul,
+    /// Whether its runs come from a file, and need not go to another.
+    pub is_stored: bool,
     observer: Observer,
     loops: Loops,
     /// For each feature that the trial has reached, the cost to beat.
@@ -70,10 +72,10 @@ impl Setting<'_> {
                 self.scope.network,
                 self.scope.crashes,
             );
-            let (observer, loops, reached) = Default::default();
+            let (is_stored, observer, loops, reached) = Default::default();
             let costs = HashMap::with_capacity_and_hasher(256, Default::default());
             let mut trial =
-                Trial { setting: self, run, rng, haul, observer, loops, costs, reached };
+                Trial { setting: self, run, rng, haul, is_stored, observer, loops, costs, reached };
             make_runs(&mut trial);
             trial.haul.work += trial.run.calls.work;
             trial.haul.findings.absorb(&trial.run.calls.findings);
@@ -139,7 +141,7 @@ impl Trial<'_> {
         self.haul.runs += 1;
         self.haul.steps += self.run.steps.len() as u64;
         self.report_violations();
-        self.keep_ways(false);
+        self.keep_ways();
     }
 
     fn serve_fairly(&mut self) -> bool {
@@ -206,7 +208,7 @@ impl Trial<'_> {
     }
 
     /// Takes down the ways to the features that the run has reached more cheaply than any before.
-    pub fn keep_ways(&mut self, is_stored: bool) {
+    fn keep_ways(&mut self) {
         let (Some(&(_, longest)), run) = (self.reached.last(), &self.run) else { return };
         let agents = 0..run.locals.len();
         let solution =
@@ -216,7 +218,7 @@ impl Trial<'_> {
         };
         let values = agents.map(|x| u8::try_from(value(x)?.0).ok()).collect();
         let (draft, steps) = (self.setting.draft.clone(), run.steps[..longest].to_vec());
-        let trail = Arc::new(Trail { draft, steps, values, is_stored });
+        let trail = Arc::new(Trail { draft, steps, values, is_stored: self.is_stored });
         let way = |(feature, length)| (feature, Way { trail: trail.clone(), length });
         self.haul.ways.extend(self.reached.drain(..).map(way));
     }

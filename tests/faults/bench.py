@@ -119,7 +119,9 @@ def measure_errata(seeds: int) -> None:
         trace = json.loads(path.read_text("utf-8"))
         if trace["defect"]["kind"] == "erratum":
             without = ("--without", trace["defect"]["repair"].split(":")[0])
-            times = hunt(checker, "", (trace["protocol"], *without, "--network", trace["network"]), seeds)
+            times = hunt(
+                checker, "", (trace["protocol"], *without, "--network", trace["network"]), seeds
+            )
             found = f"{sum(map(math.isfinite, times))} of {seeds}"
             cells = (f"`{path.stem}`", found, seconds(median(times)), seconds(max(times)))
             print(f"| {' | '.join(cells)} |", flush=True)
@@ -129,13 +131,16 @@ def measure_faults(halves: dict[str, list[Fault]], seeds: int) -> None:
     faults = [fault for half in halves.values() for fault in half]
     checker, release = plant.build(faults), plant.build(faults, release=True)
     for name, half in halves.items():
-        print(f"\n## {name}\n\n| Fault | Hunts that find it | Hunt, s | Size | Walks, s | Walks | Ratio |")
+        print(f"\n## {name}\n")
+        print("| Fault | Found | Hunt, s | Agents, values | Walks, s | Walks | Ratio |")
         print("|---" * 7 + "|")
         hunts: list[float] = []
         slow: list[tuple[float, float]] = []
         rare = 0
         for fault in half:
-            times = hunt(checker, fault.name, (fault.protocol, *fault.arguments, "--no-shrink"), seeds)
+            times = hunt(
+                checker, fault.name, (fault.protocol, *fault.arguments, "--no-shrink"), seeds
+            )
             walks = walk(release, fault)
             hunted, walked = median(times), walks.median(walks.seconds)
             hunts += times
@@ -146,7 +151,7 @@ def measure_faults(halves: dict[str, list[Fault]], seeds: int) -> None:
                 f"`{fault.name}`",
                 f"{sum(map(math.isfinite, times))} of {seeds}",
                 seconds(hunted),
-                "{} × {}".format(*walks.size),
+                "{}, {}".format(*walks.size),
                 f"{over}{walked:.2f}",
                 f"{over}{walks.median(walks.walks):,.0f}",
                 f"{over}{walked / hunted:.1f}",
@@ -157,8 +162,12 @@ def measure_faults(halves: dict[str, list[Fault]], seeds: int) -> None:
         if slow:
             walked, hunted = (median(column) for column in zip(*slow, strict=True))
             ratio = median(walks / hunts for walks, hunts in slow)
-            print(f"{len(slow)} faults take the walks over a second. Their medians are {walked:.2f} s")
-            print(f"for walks and {seconds(hunted)} s for hunts, and the median ratio is {ratio:.1f}.")
+            print(
+                f"{len(slow)} faults take the walks over a second. Their medians are {walked:.2f} s"
+            )
+            print(
+                f"for walks and {seconds(hunted)} s for hunts, and the median ratio is {ratio:.1f}."
+            )
 
 
 def main() -> None:

@@ -48,6 +48,7 @@ impl Report {
             "walk_steps": tally.walk_steps,
             "unfinished_walks": tally.unfinished_walks,
             "hunt_runs": tally.hunted.runs,
+            "hunt_domain": (!tally.hunted.is_none()).then_some(tally.hunted.most_values),
             "missed_state_probability": self.missed_state_probability(),
             "seconds": self.seconds,
             "notes": self.notes(),
@@ -92,8 +93,6 @@ impl Report {
                 scope["only"] = json!(only);
                 scope["pairs"] = json!(sample.and_then(|sample| sample.pairs));
                 scope["draw"] = json!(sample.map(|sample| sample.draw));
-                let hunted = self.tally.hunted;
-                scope["hunt_domain"] = json!((!hunted.is_none()).then_some(hunted.most_values));
                 scope["shard"] = json!(plan.shard);
                 scope["family"] = json!(if sample.is_none() { "all" } else { "random" });
                 scope["solvable"] = json!(self.tally.solvable);

@@ -28,13 +28,16 @@ mod survey;
 pub use check::check_unregistered;
 
 use crate::Plugin;
-use crate::registry::{self, Reserved};
+use crate::registry::{self, Entry, Reserved};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use itertools::Itertools;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 const BAD_INPUT: u8 = 2;
+
+/// Release 0.1.0 let a plugin have one of these names, so such a plugin still takes the command's place.
+const LATER_COMMANDS: [&str; 1] = ["hunt"];
 
 /// Model-checks distributed constraint satisfaction protocols, and runs them.
 #[derive(Parser)]
@@ -123,7 +126,10 @@ fn reserved() -> Reserved {
     let with_options = cli.get_subcommands().filter(|command| protocol::takes_options(command));
     let flags = with_options.flat_map(clap::Command::get_arguments).filter_map(clap::Arg::get_long);
     Reserved {
-        commands: commands.map(String::from).collect(),
+        commands: commands
+            .filter(|name| !LATER_COMMANDS.contains(name))
+            .map(String::from)
+            .collect(),
         flags: flags.chain(["help"]).map(String::from).collect(),
     }
 }
@@ -131,18 +137,26 @@ fn reserved() -> Reserved {
 fn parse(mut arguments: Vec<OsString>, plugins: Vec<Plugin>) -> anyhow::Result<Command> {
     let reserved = reserved();
     registry::register(plugins.into_iter().map(|plugin| plugin.0), &reserved)?;
-    let commands = || reserved.commands.iter().map(String::as_str);
     if let Some(first) = arguments.get(1).and_then(|first| first.to_str())
-        && !first.starts_with('-')
-        && !commands().contains(&first)
+        && is_protocol(first, registry::protocols(), &reserved)?
     {
-        let names = registry::protocols().iter().map(|entry| entry.name).chain(commands());
-        registry::named(first.split(':').next().unwrap_or(first))
-            .map_err(|_| crate::words::unknown("protocol or command", first, names))?;
         arguments.insert(1, "check".into());
     }
     let matches = command().try_get_matches_from(arguments).map_err(one_line)?;
     Cli::from_arg_matches(&matches).map(|cli| cli.command).map_err(one_line)
+}
+
+/// Whether the first argument names a protocol, so that the command is `check`.
+fn is_protocol(first: &str, protocols: &[Entry], reserved: &Reserved) -> anyhow::Result<bool> {
+    let commands = || reserved.commands.iter().map(String::as_str).chain(LATER_COMMANDS);
+    if protocols.iter().flat_map(Entry::names).any(|name| first.split(':').next() == Some(name)) {
+        return Ok(true);
+    }
+    if first.starts_with('-') || commands().contains(&first) {
+        return Ok(false);
+    }
+    let names = protocols.iter().map(|entry| entry.name).chain(commands());
+    Err(crate::words::unknown("protocol or command", first, names))
 }
 
 /// Help and version text is printed as it is. An error is cut down to its cause and any tip.
@@ -163,6 +177,14 @@ fn one_line(error: clap::Error) -> anyhow::Error {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_plugin_may_have_the_name_of_a_command_that_its_release_lacked() {
+        let plugin = Plugin::agile("hunt", "", models::agile::Measure::Dom).0;
+        assert!(reserved().commands.iter().all(|taken| taken != plugin.name));
+        assert!(is_protocol("hunt", &[plugin], &reserved()).unwrap());
+        assert!(!is_protocol("hunt", registry::protocols(), &reserved()).unwrap());
+    }
 
     #[test]
     fn the_built_in_protocols_meet_the_rules_for_plugins() {

@@ -63,7 +63,7 @@ fn abt_passes_all_instances_of_three_agents_only_when_repaired() {
 }
 
 #[test]
-fn every_protocol_passes_searches_and_walks_on_the_networks_that_it_claims() {
+fn every_protocol_passes_searches_walks_and_hunts_on_the_networks_that_it_claims() {
     for protocol in json("list", 0)["protocols"].as_array().unwrap() {
         let name = protocol["name"].as_str().unwrap();
         for network in
@@ -71,7 +71,9 @@ fn every_protocol_passes_searches_and_walks_on_the_networks_that_it_claims() {
         {
             let check = format!("{name} --network {network} --no-control");
             let searched = json(
-                &format!("{check} --agents 3 --instances 100 --max-states 20000 --walks 200"),
+                &format!(
+                    "{check} --agents 3 --instances 100 --max-states 20000 --walks 200 --hunt-runs 0"
+                ),
                 0,
             );
             assert!(searched["exhausted_nontrivial"].as_u64() > Some(5), "{name}");
@@ -80,6 +82,8 @@ fn every_protocol_passes_searches_and_walks_on_the_networks_that_it_claims() {
             assert_eq!((&walked["verdict"], &walked["walks"]), (&json!("sampled"), &json!(1000)));
             let reorders = walked["exercised"].get("reordering").is_some();
             assert_eq!(walked["most_reorderings"].as_u64() > Some(0), reorders, "{name}");
+            let hunted = json(&format!("hunt {name} --network {network} --runs 400"), 0);
+            assert_eq!(hunted["unchecked"], json!([]), "{name}");
         }
     }
 }

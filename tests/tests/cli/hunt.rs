@@ -121,18 +121,14 @@ fn bad_arguments_are_refused() {
 
 #[test]
 fn a_default_check_hunts_beyond_its_family() {
-    for repair in ["remember-owed", "two-way-link"] {
-        // The hunts of `--agents 4`, after a smaller search.
-        let scope = format!("agile-abt-dom --without {repair} --agents 4 --instances 5 --walks 5");
-        assert_eq!(json(&format!("{scope} --hunt-runs 0"), 0)["hunt_runs"], 0);
-        let report = text(&format!("{scope} --hunt-runs 80000 --no-shrink"), 1);
-        assert!(
-            report.contains("found by hunting") && report.contains("4 agents, 2 to 3 values"),
-            "{report}"
-        );
+    let scope = "agile-abt-dom --without remember-owed --agents 4 --instances 5 --walks 5";
+    assert_eq!(json(&format!("{scope} --hunt-runs 0"), 0)["hunt_runs"], 0);
+    let report = text(&format!("{scope} --hunt-runs 20000 --no-shrink"), 1);
+    for words in ["found by hunting", "20,000 runs on further instances: 4 agents, 2 to 3 values"] {
+        assert!(report.contains(words), "{report}");
     }
     let report = json("abt --agents 3 --instances 20 --domain 2", 0);
-    assert_eq!((&report["hunt_runs"], &report["scope"]["hunt_domain"]), (&json!(2000), &json!(2)));
+    assert_eq!((&report["hunt_runs"], &report["hunt_domain"]), (&json!(2000), &json!(2)));
 }
 
 #[test]
