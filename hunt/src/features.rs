@@ -1,6 +1,6 @@
 //! What a step reaches that may be new. Nothing here knows one protocol from another.
 //!
-//! Most bugs of these protocols leave an agent with a **stale belief**: it holds an old value or counter of
+//! Many bugs of these protocols leave an agent with a **stale belief**: it holds an old value or counter of
 //! another agent, and no message on its way could tell it so. Correct protocols have harmless ones too. What
 //! tells the two apart is the step at which the belief went stale, so each keeps that step's outline.
 
