@@ -26,20 +26,19 @@ impl Strategy {
         ["walks", "priorities", "guided", "exhaustive"][self as usize]
     }
 
-    /// Its share of effort with so many agents, against its shares with other numbers. Walks need large
-    /// instances to meet a rare case by chance, while guidance builds it in a small one.
+    /// Its share of effort with so many agents, against its shares with other numbers. There is little to
+    /// find with three, and walks need large instances to meet a rare case by chance.
     fn weight(self, agents: usize) -> f64 {
         match (self, agents) {
             (_, ..=3) => 1.0,
-            (Self::Walks, 5) | (_, 4) => 4.0,
-            (Self::Walks, _) | (_, 5 | 6) => 8.0,
-            _ => 3.0,
+            (Self::Walks, 6..) => 8.0,
+            _ => 4.0,
         }
     }
 }
 
 /// The shares that the strategies keep, whatever they find. Features are not all that there is to find.
-const FLOORS: [f64; 4] = [0.03, 0.02, 0.72, 0.01];
+const FLOORS: [f64; 4] = [0.05, 0.02, 0.64, 0.01];
 
 /// What a strategy is taken to gain for a unit of work when it gains nothing. Once none gains anything,
 /// they share the rest of the effort evenly.
@@ -131,7 +130,7 @@ mod tests {
         let even = shares_when(None);
         for paying in Strategy::ALL {
             for (at, share) in shares_when(Some(paying)).into_iter().enumerate() {
-                let expected = if at == paying as usize { even[at] + 0.16 } else { FLOORS[at] };
+                let expected = if at == paying as usize { even[at] + 0.21 } else { FLOORS[at] };
                 assert!((share - expected).abs() < 0.04, "{paying:?}: {at} gets {share}");
             }
         }

@@ -18,7 +18,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 const RIVALS: usize = 128;
 
 /// A forbidden tuple costs as much as so many steps.
-const TUPLE: usize = 3;
+const TUPLE: usize = 4;
 
 /// Hits beyond these are not counted, which spares the threads from writing to the same memory.
 const MOST_HITS: u32 = 1 << 16;

@@ -2,11 +2,12 @@
 //!
 //! Many bugs of these protocols leave an agent with a **stale belief**: it holds an old value or counter of
 //! another agent, and no message on its way could tell it so. Correct protocols have harmless ones too. What
-//! tells the two apart is the step at which the belief went stale, so each keeps that step's outline.
+//! tells the two apart is the step at which the belief went stale, so each keeps that step's outline, and
+//! whether the agent relies on the belief and keeps it to the end.
 
 use crate::draft::members;
 use crate::hash::{bits, mix};
-use crate::run::Run;
+use crate::run::{Run, Step};
 
 /// Features fall into classes, which differ greatly in number.
 #[derive(Clone, Copy)]
@@ -19,16 +20,18 @@ enum Class {
     Detail,
     /// Its relation and its detail together.
     Both,
-    /// A stale belief, and whether the run has ended on it.
+    /// A stale belief, a message about it, or two about one agent that came about in the same way.
     Stale,
-    /// A stale belief whose holder sends or receives a message about it.
-    Used,
-    /// Two stale beliefs about one agent that came about in the same way.
-    Shared,
+    /// The same, while a nogood of the holder names the subject.
+    Relied,
+    /// A belief that is still stale when the run ends.
+    Lasting,
+    /// The same, if it was ever relied on. Such a run has come close to failing.
+    ReliedAndLasting,
 }
 
 /// How often a feature of each class is chosen to be explored further.
-pub const WEIGHTS: [u32; 7] = [1, 1, 1, 1, 3, 3, 3];
+pub const WEIGHTS: [u32; 8] = [1, 1, 1, 1, 2, 2, 2, 8];
 
 pub fn class_of(feature: u64) -> usize {
     (feature & 7) as usize
@@ -50,12 +53,21 @@ struct Knowledge {
     stale: u32,
 }
 
+/// How one belief last went stale.
+#[derive(Clone, Copy, Default)]
+struct Lapse {
+    origin: u64,
+    is_relied_on: bool,
+    /// After how many steps it was first relied on, or else went stale.
+    since: usize,
+}
+
 /// Follows one run after another.
 #[derive(Default)]
 pub struct Observer {
     knowledge: Vec<Knowledge>,
-    /// For each agent and each other, how its belief last went stale.
-    origins: Vec<u64>,
+    /// For each agent and each other.
+    lapses: Vec<Lapse>,
     /// The origin, the subject and the status of each stale belief.
     beliefs: Vec<(u64, usize, u64)>,
     is_answered: bool,
@@ -66,58 +78,68 @@ impl Observer {
         let agents = run.locals.len();
         self.knowledge.clear();
         self.knowledge.resize(agents, Knowledge::default());
-        self.origins.resize(agents * agents, 0);
+        self.lapses.resize(agents * agents, Lapse::default());
         self.is_answered = false;
         (0..agents).for_each(|agent| self.compare(run, agent));
     }
 
-    /// Visits the features of the run's last step.
+    /// Visits the features of the run's last step, each with the number of steps that lead to it.
     #[inline]
-    pub fn observe(&mut self, run: &Run<'_>, mut visit: impl FnMut(u64)) {
+    pub fn observe(&mut self, run: &Run<'_>, mut visit: impl FnMut(u64, usize)) {
         let Some(step) = run.steps.last() else { return };
-        let (agent, sender) = (usize::from(step.to), usize::from(step.from));
-        let shape = &run.calls.made[run.last_call].shape;
-        visit(feature(Class::Relation, shape.relation, 0));
-        visit(feature(Class::Detail, shape.detail, 0));
+        let (shape, now) = (&run.calls.made[run.last_call].shape, run.steps.len());
+        visit(feature(Class::Relation, shape.relation, 0), now);
+        visit(feature(Class::Detail, shape.detail, 0), now);
         // An answer stops agents wherever they are, and what they believe then means nothing.
-        self.is_answered |= run.state(agent).view.has_answer;
-        if self.is_answered {
-            return;
+        self.is_answered |= run.state(step.to.into()).view.has_answer;
+        if !self.is_answered {
+            visit(feature(Class::Comparison, shape.comparison, 0), now);
+            visit(feature(Class::Both, shape.detail, shape.relation), now);
+            self.observe_beliefs(run, *step, visit);
         }
-        visit(feature(Class::Comparison, shape.comparison, 0));
-        visit(feature(Class::Both, shape.detail, shape.relation));
+    }
 
+    #[inline]
+    fn observe_beliefs(&mut self, run: &Run<'_>, step: Step, mut visit: impl FnMut(u64, usize)) {
+        let (agent, sender) = (usize::from(step.to), usize::from(step.from));
+        let (shape, now) = (&run.calls.made[run.last_call].shape, run.steps.len());
         self.compare(run, agent);
         self.note_messages(run);
         self.beliefs.clear();
-        let (agents, has_ended) = (run.locals.len(), run.events.is_empty());
         for (holder, known) in self.knowledge.iter_mut().enumerate() {
             let stale = (known.mistaken | known.behind) & !known.pending;
             let old = std::mem::replace(&mut known.stale, stale);
             for subject in members(stale.into()) {
                 let has = |set: u32| set >> subject & 1 == 1;
-                let origin = &mut self.origins[holder * agents + subject];
+                let lapse = &mut self.lapses[holder * run.locals.len() + subject];
                 if !has(old) {
-                    *origin = mix(
-                        shape.outline,
-                        bits([holder == agent, subject == agent, holder == sender]),
-                    );
+                    let roles = bits([holder == agent, subject == agent, holder == sender]);
+                    *lapse = Lapse {
+                        origin: mix(shape.outline, roles),
+                        is_relied_on: false,
+                        since: now,
+                    };
                 }
-                let status = bits([has(known.mistaken), has(run.state(holder).view.relies_on)]);
-                visit(feature(Class::Stale, *origin, status << 1 | u64::from(has_ended)));
+                let relies = has(run.state(holder).view.relies_on);
+                if relies && !lapse.is_relied_on {
+                    (lapse.is_relied_on, lapse.since) = (true, now);
+                }
+                let (origin, status) = (lapse.origin, bits([has(known.mistaken), relies]));
+                let class = if relies { Class::Relied } else { Class::Stale };
+                visit(feature(class, origin, status), now);
                 if has(shape.mentions) && (holder == agent || holder == sender) {
-                    visit(feature(
-                        Class::Used,
-                        mix(*origin, shape.kind),
-                        status << 1 | u64::from(holder == agent),
-                    ));
+                    let how = status << 1 | u64::from(holder == agent);
+                    visit(feature(class, mix(origin, shape.kind), how), now);
                 }
-                for &(.., its) in
-                    self.beliefs.iter().filter(|other| (other.0, other.1) == (*origin, subject))
-                {
-                    visit(feature(Class::Shared, *origin, status.min(its) << 2 | status.max(its)));
+                for &(.., its) in self.beliefs.iter().filter(|b| (b.0, b.1) == (origin, subject)) {
+                    visit(feature(class, !origin, status.min(its) << 2 | status.max(its)), now);
                 }
-                self.beliefs.push((*origin, subject, status));
+                self.beliefs.push((origin, subject, status));
+                if run.events.is_empty() {
+                    let class =
+                        if lapse.is_relied_on { Class::ReliedAndLasting } else { Class::Lasting };
+                    visit(feature(class, origin, status), lapse.since);
+                }
             }
         }
     }

@@ -28,7 +28,7 @@ const CHANGES: [(u32, Change); 9] = [
     (1, Mutant::swap_two_agents),
     (1, Mutant::resize_a_domain),
 ];
-const MOST_CHANGES: u32 = 5;
+const MOST_CHANGES: u32 = 3;
 
 /// The changes for a way that is only to get cheaper.
 const REDUCTIONS: [(u32, Change); 5] = [

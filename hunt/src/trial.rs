@@ -54,7 +54,7 @@ pub struct Trial<'a> {
     loops: Loops,
     /// For each feature that the trial has reached, the cost to beat.
     costs: HashMap<u64, u32>,
-    /// The features of this run that beat it, each with the number of its step.
+    /// The features of this run that beat it, each with the number of steps that lead to it.
     reached: Vec<(u64, usize)>,
 }
 
@@ -190,12 +190,12 @@ impl Trial<'_> {
     #[inline]
     fn observe(&mut self) {
         let Self { setting: Setting { stratum, draft, .. }, run, costs, reached, .. } = self;
-        let cost = corpus::cost(draft, run.steps.len());
-        self.observer.observe(run, |feature| {
+        self.observer.observe(run, |feature, length| {
+            let cost = corpus::cost(draft, length);
             let to_beat = costs.entry(feature).or_insert_with(|| stratum.hit(feature));
             if cost < *to_beat {
                 *to_beat = cost;
-                reached.push((feature, run.steps.len()));
+                reached.push((feature, length));
             }
         });
     }
@@ -209,7 +209,8 @@ impl Trial<'_> {
 
     /// Takes down the ways to the features that the run has reached more cheaply than any before.
     fn keep_ways(&mut self) {
-        let (Some(&(_, longest)), run) = (self.reached.last(), &self.run) else { return };
+        let Some(longest) = self.reached.iter().map(|&(_, length)| length).max() else { return };
+        let run = &self.run;
         let agents = 0..run.locals.len();
         let solution =
             agents.clone().map(|agent| &run.state(agent).view.solution).find(|s| !s.is_empty());
