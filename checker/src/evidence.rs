@@ -11,6 +11,7 @@ use engine::Network;
 use harness::Driver;
 use itertools::Itertools;
 use problems::Instance;
+use properties::property::Property;
 use serde_json::{Value, json};
 use std::sync::Arc;
 
@@ -69,6 +70,11 @@ impl Evidence {
 /// Those that replayed.
 pub fn confirmed(all: &[Evidence]) -> impl Iterator<Item = (&Evidence, &Violation)> {
     all.iter().filter_map(|evidence| Some((evidence, evidence.violation()?)))
+}
+
+/// Whether one of the runs violates the property, whatever it is shown for.
+pub fn shows(all: &[Evidence], property: Property) -> bool {
+    all.iter().any(|evidence| evidence.story.violation(property.name()).is_some())
 }
 
 /// The runs that end a report, from evidence that is sorted gravest first. The quickest break shows the

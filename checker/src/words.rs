@@ -22,6 +22,16 @@ pub fn span(range: &RangeInclusive<usize>, noun: &str) -> String {
     }
 }
 
+/// A line for each property, from its name, its verdict, the instances that judged it, and a detail.
+pub fn property_table(rows: &[[String; 4]]) -> Vec<String> {
+    let [names, verdicts, counts] =
+        [0, 1, 2].map(|at| rows.iter().map(|row| row[at].len()).max().unwrap_or(0));
+    let line = |[name, verdict, judged, detail]: &[String; 4]| {
+        format!("  {name:<names$}  {verdict:<verdicts$}  judged on {judged:<counts$}  {detail}")
+    };
+    rows.iter().map(line).collect()
+}
+
 pub fn network_name(network: engine::Network) -> &'static str {
     if network == engine::Network::Fifo { "FIFO" } else { "unordered" }
 }

@@ -1,6 +1,5 @@
 //! Making a run out of steps of which some may no longer be possible.
 
-use crate::replay::allowing;
 use engine::{Choice, Findings, Kind, Letter, Run, Schedule, Setup};
 use harness::{AnyAgent, Case};
 use properties::general::termination;
@@ -17,7 +16,7 @@ pub fn improvise(case: &Case, steps: &[Choice], property: Property) -> Option<Sc
     if case.panic_at_start().is_some() {
         return (property == Property::NO_PANIC).then(Schedule::default);
     }
-    let setup = allowing(case, steps);
+    let setup = case.allowing(steps);
     let (schedule, violates) =
         follow(&setup, steps, Some(property), FINISHING_FACTOR * (steps.len() + 1));
     let livelock = || {
@@ -31,7 +30,7 @@ pub fn improvise(case: &Case, steps: &[Choice], property: Property) -> Option<Sc
 pub fn adapt(case: &Case, steps: &[Choice]) -> Schedule {
     match case.panic_at_start() {
         Some(_) => Schedule::default(),
-        None => follow(&allowing(case, steps), steps, None, ADAPTED_EXTRA_STEPS).0,
+        None => follow(&case.allowing(steps), steps, None, ADAPTED_EXTRA_STEPS).0,
     }
 }
 

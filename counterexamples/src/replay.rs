@@ -29,7 +29,7 @@ pub fn replay(case: &Case, schedule: &Schedule) -> (Story, Option<ReplayError>) 
     if let Some(why) = case.panic_at_start() {
         return failed_start(case, schedule, why);
     }
-    let (setup, mut findings) = (&allowing(case, &schedule.steps), Findings::explained());
+    let (setup, mut findings) = (&case.allowing(&schedule.steps), Findings::explained());
     let (run, story) = (Run::start(setup, &mut findings), Story::empty(case.instance().clone()));
     let (outline, notation) = (case.outline(), Notation(case.instance()));
     let mut teller = Teller { setup, outline, notation, run, findings, story, fields: vec![] };
@@ -41,11 +41,6 @@ pub fn replay(case: &Case, schedule: &Schedule) -> (Story, Option<ReplayError>) 
     let error = teller.follow(schedule).err();
     teller.story.is_final = teller.run.system().is_final();
     (teller.story, error)
-}
-
-/// The case's setup, with just as many crashes as these steps have.
-pub(crate) fn allowing(case: &Case, steps: &[Choice]) -> Setup<AnyAgent> {
-    case.setup().with_crashes(steps.iter().filter(|step| step.kind == Kind::Crash).count() as u32)
 }
 
 fn failed_start(case: &Case, schedule: &Schedule, why: &str) -> (Story, Option<ReplayError>) {

@@ -118,7 +118,8 @@ impl Findings {
 }
 
 /// The positions of the set bits.
-pub(crate) fn bits(mut set: u64) -> impl Iterator<Item = usize> {
+#[inline]
+pub fn bits(mut set: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let bit = (set != 0).then(|| set.trailing_zeros() as usize);
         set &= set.wrapping_sub(1);

@@ -51,4 +51,5 @@ pub mod interned {
         Check, Counter, Effect, Handlers, InputId, Interner, LocalFacts, LocalId, WaitId,
     };
     pub use crate::exhaustive::search_after;
+    pub use crate::findings::bits as members;
 }

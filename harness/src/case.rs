@@ -103,11 +103,17 @@ impl Case {
         self.shared.typed.probe(self.crashes, visit);
     }
 
-    /// Whether [`engine::prove_loop`] accepts the schedule, with no more crashes than it has.
+    /// The setup with as many crashes as these steps have.
+    #[doc(hidden)]
+    pub fn allowing(&self, steps: &[engine::Choice]) -> Setup<AnyAgent> {
+        let crashes = steps.iter().filter(|step| step.kind == Kind::Crash).count();
+        self.setup().with_crashes(crashes as u32)
+    }
+
+    /// Whether [`engine::prove_loop`] accepts the schedule.
     #[doc(hidden)]
     pub fn is_livelock(&self, schedule: &Schedule) -> bool {
-        let crashes = schedule.steps.iter().filter(|step| step.kind == Kind::Crash).count();
-        engine::prove_loop(&self.setup().with_crashes(crashes as u32), schedule).is_ok()
+        engine::prove_loop(&self.allowing(&schedule.steps), schedule).is_ok()
     }
 
     /// See [`engine::reference_search`].

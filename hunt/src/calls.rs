@@ -1,8 +1,7 @@
 //! The handler calls on one instance. Runs repeat most of them, so each is made and checked once.
 
-use crate::draft::members;
 use crate::hash::{self, bits, mix};
-use engine::interned::{Check, Counter, Effect, Handlers, InputId, LocalId, WaitId};
+use engine::interned::{Check, Counter, Effect, Handlers, InputId, LocalId, WaitId, members};
 use engine::{Findings, catch_panic};
 use foldhash::HashMap;
 use harness::probe::{InputView, Probe, StateView};

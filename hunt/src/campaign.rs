@@ -33,6 +33,8 @@ pub struct Hunt {
     bandit: Bandit,
     rng: Rng,
     trials: u64,
+    /// The trials since the last that made a run.
+    barren_trials: u64,
     tally: Tally,
 }
 
@@ -41,9 +43,9 @@ impl Hunt {
     pub fn new(driver: Driver, scope: Scope, seed: u64, budget: Arc<Budget>) -> Self {
         let (bandit, corpus) =
             (Bandit::new(scope.agents.clone()), Corpus::new(*scope.agents.end()));
-        let (ground, (trials, tally)) =
+        let (ground, (trials, barren_trials, tally)) =
             (Ground { driver, scope, budget, corpus }, Default::default());
-        Self { ground, bandit, rng: Rng::seed_from_u64(seed), trials, tally }
+        Self { ground, bandit, rng: Rng::seed_from_u64(seed), trials, barren_trials, tally }
     }
 
     /// What it has done and found.
@@ -56,9 +58,9 @@ impl Hunt {
         self.tally
     }
 
-    /// Whether so many trials have found no instance in scope that there seems to be none.
+    /// Whether so many trials in a row have found no instance in scope that there seems to be none.
     pub fn is_stuck(&self) -> bool {
-        self.tally.runs == 0 && self.trials >= TRIALS_TO_GIVE_UP
+        self.barren_trials >= TRIALS_TO_GIVE_UP
     }
 
     /// How many features it has reached.
@@ -84,6 +86,9 @@ impl Hunt {
         self.trials += orders.len() as u64;
         let try_out = |order: Order| (order.arm, self.ground.try_out(order));
         let hauls: Vec<_> = orders.into_par_iter().with_max_len(1).map(try_out).collect();
+        for (_, haul) in &hauls {
+            self.barren_trials = if haul.runs == 0 { self.barren_trials + 1 } else { 0 };
+        }
         let lesson = |(arm, haul): (Arm, Haul)| (arm, haul.work, self.absorb(Some(arm.0), haul));
         let lessons: Vec<_> = hauls.into_iter().map(lesson).collect();
         self.bandit.learn(&lessons);

@@ -1,6 +1,7 @@
 //! An instance in a form that is quick to edit.
 
 use crate::hash;
+use engine::interned::members;
 use problems::{Instance, Value, VarId};
 use smallvec::SmallVec;
 
@@ -58,13 +59,4 @@ impl Draft {
         let tuples = self.forbidden.iter().map(|tuple| hash::of(tuple.iter().map(literal)));
         tuples.fold(hash::of(self.sizes.iter().map(|&size| size.into())), u64::wrapping_add)
     }
-}
-
-/// The positions of the set bits.
-pub fn members(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        member
-    })
 }

@@ -5,9 +5,9 @@
 //! tells the two apart is the step at which the belief went stale, so each keeps that step's outline, and
 //! whether the agent relies on the belief and keeps it to the end.
 
-use crate::draft::members;
 use crate::hash::{bits, mix};
 use crate::run::{Run, Step};
+use engine::interned::members;
 
 /// Features fall into classes, which differ greatly in number.
 #[derive(Clone, Copy)]

@@ -1,9 +1,10 @@
 //! Small changes to an instance, and to the steps that were taken on it.
 
 use crate::corpus::Way;
-use crate::draft::{Draft, Tuple, members, scope_of};
+use crate::draft::{Draft, Tuple, scope_of};
 use crate::run::Step;
 use crate::{Rng, Scope};
+use engine::interned::members;
 use rand::Rng as _;
 use rand::seq::IndexedRandom;
 

@@ -1,8 +1,7 @@
 //! One run over the calls of an instance. It takes the same steps as [`engine::System`], on numbers.
 
 use crate::calls::{Calls, State};
-use crate::draft::members;
-use engine::interned::{Check, InputId, LocalId};
+use engine::interned::{Check, InputId, LocalId, members};
 use engine::{Choice, Kind, Network};
 
 /// A [`Choice`] in less room.

@@ -1,8 +1,10 @@
 //! What a hunt may try, and fresh instances from there.
 
 use crate::Rng;
-use crate::draft::{Draft, Tuple, members};
-use engine::Network;
+use crate::draft::{Draft, Tuple};
+use crate::run::Step;
+use engine::interned::members;
+use engine::{Kind, Network};
 use itertools::Itertools;
 use properties::general::termination;
 use properties::property::Property;
@@ -48,6 +50,13 @@ impl Scope {
             && draft.sizes.iter().all(|&size| self.values.contains(&size.into()))
             && draft.forbidden.iter().all(|tuple| self.arity.contains(&tuple.len()))
             && self.constraints.is_none_or(|count| draft.scopes().len() == count)
+    }
+
+    /// Whether its network and its crashes have room for these steps.
+    pub(crate) fn allows(&self, steps: &[Step]) -> bool {
+        let overtakes = |step: &Step| step.kind == Kind::Deliver && step.index > 0;
+        steps.iter().filter(|step| step.kind == Kind::Crash).count() <= self.crashes as usize
+            && !(self.network == Network::Fifo && steps.iter().any(overtakes))
     }
 
     /// The number of `terminates`, if that is in scope.

@@ -80,8 +80,16 @@ impl Ground {
     }
 
     /// Takes those of the stored steps that are still possible, and then lets the run finish.
-    pub fn replay(&self, StoredRun { trail, loop_start, .. }: &StoredRun, mut rng: Rng) -> Haul {
+    /// A past violation that needs another network or more crashes is out of scope.
+    pub fn replay(
+        &self,
+        run @ StoredRun { trail, loop_start, .. }: &StoredRun,
+        mut rng: Rng,
+    ) -> Haul {
         let mut haul = Haul::default();
+        if run.was_a_violation() && !self.scope.allows(&trail.steps) {
+            return haul;
+        }
         self.on(trail.draft.clone(), &mut haul, |setting, haul| {
             setting.with_trial(&mut rng, haul, &mut |trial| {
                 trial.is_stored = true;

@@ -1,8 +1,9 @@
 //! What a hunt has done and found.
 
 use crate::corpus::Way;
-use crate::draft::{Draft, members};
+use crate::draft::Draft;
 use crate::{Scope, Strategy};
+use engine::interned::members;
 use engine::{Findings, Schedule};
 use foldhash::HashMap;
 use properties::property::Property;

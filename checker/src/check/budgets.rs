@@ -15,10 +15,8 @@ pub const VALUES: usize = 2;
 /// Ordering bugs show sooner over many instances than over many walks of a few.
 const WALKS_PER_RANDOM_INSTANCE: u64 = 20;
 
-/// A check hunts for so many runs for each instance of a random family, divided by the protocol's cost.
-pub const HUNT_RUNS_PER_INSTANCE: u64 = 100;
-/// With no `--domain` its hunts go up to this many values, as some small bugs need a third.
-pub const HUNT_VALUES: usize = 3;
+/// A check hunts for so many runs for each instance of a random family, with up to 3 agents and with more.
+const HUNT_RUNS_PER_INSTANCE: [u64; 2] = [100, 400];
 
 /// With no ranking most state spaces are infinite, so an exhaustive search needs some limit.
 const STATES_WITHOUT_RANKING: u64 = 50_000_000;
@@ -35,6 +33,10 @@ pub fn states(entry: &Entry, mode: Mode, source: &Source, reductions: Reductions
 
 pub fn walks(agents: usize) -> u64 {
     scaled(WALKS, agents)
+}
+
+pub fn hunt_runs(entry: &Entry, source: &Source) -> u64 {
+    source.count() * HUNT_RUNS_PER_INSTANCE[usize::from(source.size().0 > 3)] / entry.cost
 }
 
 pub fn instances(mode: Mode, draw: Draw, agents: usize, walks: u64) -> u64 {

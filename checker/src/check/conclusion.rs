@@ -2,7 +2,7 @@
 
 use super::report::Report;
 use super::tally::{Find, Tally};
-use super::{Mode, Only, Plan, Verdict};
+use super::{Mode, Plan, Verdict};
 use crate::evidence::Evidence;
 use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Budget, Schedule};
@@ -81,7 +81,7 @@ fn evidence(
             Shrinker::new(driver, plan.network, plan.channel_bound, budget.clone(), found)
                 .with_crashes(plan.crashes);
         if let Some(only) = plan.source.only() {
-            shrinker = shrinker.only(only == Only::Solvable);
+            shrinker = shrinker.only(only.is_solvable());
         }
         let is_drawn = plan.source.sample().is_some();
         if find.origin.walk.is_some() || (is_drawn && plan.mode != Mode::Exhaustive) {

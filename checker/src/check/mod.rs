@@ -17,7 +17,7 @@ mod text;
 mod unexercised;
 
 use conclusion::conclude;
-pub use hunts::Hunting;
+pub use hunts::can_hunt;
 pub use json::FORMAT;
 pub use merge::{Part, merge};
 pub use plan::{Engine, Mode, Plan};

@@ -1,6 +1,6 @@
 //! What a check is to cover.
 
-use super::{Hunting, Source, budgets};
+use super::{Source, budgets};
 use crate::registry::Variant;
 use crate::shard::Shard;
 use engine::{Budget, Network, Reductions, SearchOptions, WalkOptions};
@@ -58,7 +58,7 @@ pub struct Plan {
     /// In all, shared among the instances that are walked.
     pub walks: u64,
     pub max_steps: usize,
-    pub hunting: Hunting,
+    pub hunt_runs: u64,
     pub seed: u64,
     pub shrink: bool,
 }
@@ -85,7 +85,7 @@ impl Plan {
             reductions,
             walks,
             max_steps: WalkOptions::MAX_STEPS,
-            hunting: Hunting::default(),
+            hunt_runs: 0,
             seed: 1,
             shrink: true,
         }

@@ -173,9 +173,7 @@ impl Report {
 
     /// Those, and the ones that the protocol promises and this check left out.
     pub fn unchecked(&self) -> Vec<Property> {
-        let promised = self.plan.variant.entry.promised_properties().into_iter();
-        let left_out = promised.filter(|property| !self.plan.properties.contains(property));
-        left_out.chain(self.unexercised()).sorted().collect()
+        self.plan.variant.entry.unchecked(&self.plan.properties, |property| self.judged(property))
     }
 
     pub fn doubts(&self) -> Vec<String> {
@@ -230,10 +228,9 @@ impl Report {
 
     /// A run on a shrunk instance, or one that ignores the bounds, may violate what held in the scope.
     fn violations_beyond_scope(&self) -> Option<String> {
-        let is_shown =
-            |&p: &Property| self.evidence.iter().any(|e| e.story.violation(p.name()).is_some());
         let passed = self.properties().filter(|&p| self.verdict_of(p) != Verdict::Violated);
-        let names = passed.filter(is_shown).map(Property::name).join(", ");
+        let names =
+            passed.filter(|&p| evidence::shows(&self.evidence, p)).map(Property::name).join(", ");
         let note =
             "a shrunk run need not keep to this scope's instances and bounds, and one violates";
         (!names.is_empty() && !self.has_panicked()).then(|| format!("{note} {names}"))

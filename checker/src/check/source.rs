@@ -34,7 +34,11 @@ pub enum Only {
 
 impl Only {
     pub fn name(self) -> &'static str {
-        if self == Only::Solvable { "solvable" } else { "unsolvable" }
+        if self.is_solvable() { "solvable" } else { "unsolvable" }
+    }
+
+    pub fn is_solvable(self) -> bool {
+        self == Only::Solvable
     }
 }
 

@@ -1,7 +1,7 @@
 //! The plan for a family, as shards and progress files hold it.
 
 use super::tally::Tally;
-use super::{Draw, Engine, Hunting, Mode, Only, Plan, Sample, Source};
+use super::{Draw, Engine, Mode, Only, Plan, Sample, Source, can_hunt};
 use crate::shard::Shard;
 use anyhow::{Result, bail, ensure};
 use engine::{Budget, Network, Reductions};
@@ -75,8 +75,8 @@ pub struct StoredPlan {
     walks: u64,
     max_steps: usize,
     /// Plans may differ in this. Each hunt is stored with what was asked of it, and reports count the runs.
-    #[serde(default, skip_serializing_if = "Hunting::is_none")]
-    hunting: Hunting,
+    #[serde(default, skip_serializing_if = "super::tally::is_zero")]
+    hunt_runs: u64,
     shrink: bool,
 }
 
@@ -126,7 +126,7 @@ impl StoredPlan {
             counted_states: plan.counted_states,
             walks: plan.walks,
             max_steps: plan.max_steps,
-            hunting: plan.hunting,
+            hunt_runs: plan.hunt_runs,
             shrink: plan.shrink,
         })
     }
@@ -134,10 +134,8 @@ impl StoredPlan {
     /// The same check as this version does it, without any property that is gone.
     pub fn plan(&self, shard: Shard, budget: &Arc<Budget>) -> Result<Plan> {
         ensure!(self.agents > 0 && self.instances != Some(0), "the plan covers no instance");
-        let Hunting { most_values, .. } = self.hunting;
         ensure!(
-            self.hunting.is_none()
-                || self.domain <= most_values && Hunting::can_reach(self.agents, most_values),
+            self.hunt_runs == 0 || can_hunt(self.agents, self.domain),
             "the plan hunts at a size that no hunt takes"
         );
         let sample =
@@ -162,7 +160,7 @@ impl StoredPlan {
             counted_states: self.counted_states,
             walks: self.walks,
             max_steps: self.max_steps,
-            hunting: self.hunting,
+            hunt_runs: self.hunt_runs,
             seed: self.seed,
             shrink: self.shrink,
         })
@@ -203,7 +201,7 @@ impl StoredPlan {
             revision: 0,
             options,
             digest: None,
-            hunting: Hunting::default(),
+            hunt_runs: 0,
             properties: shared.cloned().sorted().collect(),
             offered: Vec::new(),
             ..self.clone()

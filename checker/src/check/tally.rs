@@ -1,7 +1,7 @@
 //! Totals over many searches and walks. Merging is commutative, so neither threads nor shards can
 //! change a result.
 
-use super::{Hunting, Plan};
+use super::Plan;
 use counterexamples::shrink::Counterexample;
 use engine::{Budget, Findings, Outcome, Schedule, Stop};
 use harness::Driver;
@@ -49,8 +49,8 @@ pub struct Tally {
     pub walks: u64,
     pub walk_steps: u64,
     pub unfinished_walks: u64,
-    #[serde(default, skip_serializing_if = "Hunting::is_none")]
-    pub hunted: Hunting,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub hunt_runs: u64,
     /// On any one run. See [`Outcome::most_counted`].
     pub most_reorderings: Option<u64>,
     /// The exhausted instances on which they were not counted.
@@ -74,6 +74,10 @@ pub struct Tally {
     pub finds: BTreeMap<Name, Find>,
     /// For each property, the family's instances that violate it.
     pub violating: BTreeMap<Name, BTreeSet<u64>>,
+}
+
+pub fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 impl Tally {
@@ -231,7 +235,7 @@ impl Tally {
         ] {
             *total = total.saturating_add(more);
         }
-        self.hunted = self.hunted.merge(other.hunted);
+        self.hunt_runs = self.hunt_runs.saturating_add(other.hunt_runs);
         self.state_pairs += other.state_pairs;
         self.most_reorderings = self.most_reorderings.max(other.most_reorderings);
         self.note_reach(other.delays_out_of_reach);

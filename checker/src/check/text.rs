@@ -1,11 +1,11 @@
 //! A report as one screen, followed by its counterexamples.
 
 use super::report::Verdict;
-use super::{Control, Draw, Engine, Hunting, Mode, Report, Source};
+use super::{Control, Draw, Engine, Mode, Report, Source, hunts};
 use crate::evidence;
 use crate::registry::Entry;
 use crate::shard::Shard;
-use crate::words::{count, network_name, number, paragraph, span};
+use crate::words::{count, network_name, number, paragraph, property_table, span};
 use engine::Reductions;
 use itertools::Itertools;
 use properties::coverage::Met;
@@ -27,8 +27,8 @@ impl Report {
         }
         lines.extend(self.reservations().filter(|_| verdict <= Verdict::Sampled));
         lines.push(String::new());
-        for property in self.properties() {
-            lines.push(self.property_line(property));
+        for (property, line) in self.property_lines() {
+            lines.push(line);
             lines.extend(self.remark(property).map(|remark| paragraph(&remark, "      ")));
         }
         lines.push(String::new());
@@ -106,7 +106,12 @@ impl Report {
         if self.is_idle(property) { "not exercised" } else { self.verdict_of(property).name() }
     }
 
-    fn property_line(&self, property: Property) -> String {
+    fn property_lines(&self) -> impl Iterator<Item = (Property, String)> {
+        let rows = self.properties().map(|property| self.cells(property)).collect_vec();
+        self.properties().zip(property_table(&rows))
+    }
+
+    fn cells(&self, property: Property) -> [String; 4] {
         let found = self.counterexamples().find(|(_, violation)| violation.property == property);
         let is_hunted = self.tally.find(property).is_some_and(|find| find.hunted.is_some());
         let detail = match (found, self.plan.source.count()) {
@@ -121,16 +126,8 @@ impl Report {
                 count(self.violating_instances(property), "instance")
             ),
         };
-        let widest = |length: &dyn Fn(Property) -> usize| self.properties().map(length).max();
-        let names = widest(&|p| p.name().len()).unwrap_or(0);
-        let verdicts = widest(&|p| self.verdict_name(p).len()).unwrap_or(0);
-        let counts = widest(&|p| number(self.judged(p)).len()).unwrap_or(0);
-        format!(
-            "  {:<names$}  {:<verdicts$}  judged on {:<counts$}  {detail}",
-            property.name(),
-            self.verdict_name(property),
-            number(self.judged(property))
-        )
+        let (verdict, judged) = (self.verdict_name(property), number(self.judged(property)));
+        [property.name().into(), verdict.into(), judged, detail]
     }
 
     fn scope(&self) -> Vec<(&'static str, String)> {
@@ -177,13 +174,12 @@ impl Report {
                 format!("{walked}, {walks} with no channel bound, seed {seed}{unfinished}"),
             ));
         }
-        if let Hunting { runs: runs @ 1.., most_values } = tally.hunted {
-            let (agents, values) = plan.source.size();
-            let (agents, values) =
-                (count(agents as u64, "agent"), span(&(values..=most_values), "value"));
+        if tally.hunt_runs > 0 {
+            let (runs, arity) = (count(tally.hunt_runs, "run"), hunts::scope(plan).arity);
+            let arity = span(&arity, "variable");
             rows.push((
                 "Hunted",
-                format!("{} on further instances: {agents}, {values}", count(runs, "run")),
+                format!("{runs} on instances of that size, constraints on {arity}"),
             ));
         }
         if plan.engine == Engine::Stateright {
@@ -299,9 +295,8 @@ impl Control {
             verdict.name(),
             report.seconds
         )];
-        lines.extend(
-            report.counterexamples().map(|(_, violation)| report.property_line(violation.property)),
-        );
+        let is_violated = |&(p, _): &(Property, _)| report.verdict_of(p) == Verdict::Violated;
+        lines.extend(report.property_lines().filter(is_violated).map(|(_, line)| line));
         match report.counterexamples().next() {
             Some((_, violation)) => {
                 lines.extend(

@@ -9,6 +9,22 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 #[derive(clap::Args)]
+pub struct Reporting {
+    /// Print one JSON object and nothing else
+    #[arg(long)]
+    pub json: bool,
+    /// Check only this property; may be repeated
+    #[arg(long, value_name = "NAME")]
+    pub property: Vec<String>,
+    /// Save the gravest counterexample, if there is one, for `checker replay`
+    #[arg(long, value_name = "FILE")]
+    pub trace_out: Option<PathBuf>,
+    /// Show counterexamples as they were found
+    #[arg(long)]
+    pub no_shrink: bool,
+}
+
+#[derive(clap::Args)]
 #[command(next_help_heading = "Instance")]
 pub struct InstanceArguments {
     /// JSON, XCSP 2.1, XCSP3, pyDCOP's YAML or a DIMACS graph, compressed or not

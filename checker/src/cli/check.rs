@@ -1,13 +1,13 @@
 //! `checker check`
 
-use super::arguments::pool;
+use super::arguments::{Reporting, pool};
 use super::check_options::{Scope, Search};
 use super::limits::Limits;
 use super::output;
 use super::protocol::{self, ProtocolArguments};
 use crate::check::{
-    self, Control, Draw, Engine, Hunting, Mode, Part, Plan, ProgressFile, Report, Sample, Source,
-    Verdict, budgets,
+    self, Control, Draw, Engine, Mode, Part, Plan, ProgressFile, Report, Sample, Source, Verdict,
+    budgets,
 };
 use crate::files::{self, Access};
 use crate::registry::{self, Entry, Variant};
@@ -38,18 +38,8 @@ const MAX_WALKS: u64 = 1 << 48;
     checker check abtr-db --rule 5 --instance examples/rule5-wrong-answer.json"
 )]
 pub struct Arguments {
-    /// Print one JSON object and nothing else
-    #[arg(long)]
-    json: bool,
-    /// Check only this property; may be repeated
-    #[arg(long, value_name = "NAME")]
-    property: Vec<String>,
-    /// Save the gravest counterexample, if there is one, for `checker replay`
-    #[arg(long, value_name = "FILE")]
-    trace_out: Option<PathBuf>,
-    /// Show counterexamples as they were found
-    #[arg(long)]
-    no_shrink: bool,
+    #[command(flatten)]
+    reporting: Reporting,
     /// Skip the control run under Rule 5
     #[arg(long)]
     no_control: bool,
@@ -93,12 +83,15 @@ pub fn check_unregistered(entry: &'static Entry, options: &str) -> Result<Report
     let matches = protocol::declare(Line::command(), &[entry]).try_get_matches_from(words);
     let Line { arguments } =
         matches.and_then(|matches| Line::from_arg_matches(&matches)).map_err(super::one_line)?;
-    ensure!(!arguments.json && arguments.resume.is_none(), "a test takes no --json or --resume");
+    ensure!(
+        !arguments.reporting.json && arguments.resume.is_none(),
+        "a test takes no --json or --resume"
+    );
     let plan = arguments.plan(arguments.protocol.variant_of(entry)?)?;
     let (budget, progress) = (arguments.limits.start_quietly(), indicatif::ProgressBar::hidden());
     let plan = arguments.narrowed(plan, &budget)?;
     let report = pool(arguments.search.threads)?.install(|| check::run(plan, &budget, &progress));
-    if let Some((path, trace)) = arguments.trace_out.zip(report.trace()) {
+    if let Some((path, trace)) = arguments.reporting.trace_out.zip(report.trace()) {
         files::save(&path, trace.to_json().as_bytes(), Access::Usual)?;
     }
     Ok(report)
@@ -109,7 +102,7 @@ impl Arguments {
         let plan = self.plan(self.protocol.variant()?)?;
         let pool = pool(self.search.threads)?;
         let control = self.control(&plan)?;
-        self.trace_out.as_deref().map_or(Ok(()), files::check_writable)?;
+        self.reporting.trace_out.as_deref().map_or(Ok(()), files::check_writable)?;
         ensure!(
             self.scope.instance.is_none() || self.scope.shard.is_none() && self.resume.is_none(),
             "--shard and --resume split a family by instances; give --agents, not --instance"
@@ -133,18 +126,18 @@ impl Arguments {
             report.control = Some(Box::new(Control { report: under_rule_5, command }));
         }
         progress.finish_and_clear();
-        let mut json = self.json.then(|| report.json());
+        let mut json = self.reporting.json.then(|| report.json());
         if let (Some(json), Some(_)) = (&mut json, self.scope.shard) {
             json["part"] = serde_json::json!(Part::of(&report)?);
         }
-        let code = present(&report, json, self.trace_out.as_deref())?;
+        let code = present(&report, json, self.reporting.trace_out.as_deref())?;
         file.map_or(Ok(()), ProgressFile::close).map(|()| code)
     }
 
     /// For a check that was stopped before it had its instances, and so has no scope to report.
     fn present_unstarted(&self, variant: &Variant, stop: Stop) -> Result<u8> {
         let doubt = format!("{} while --only was looking for instances", stop_in_words(stop));
-        match self.json {
+        match self.reporting.json {
             true => output::print_json(&serde_json::json!({
                 "format": check::FORMAT, "protocol": variant.entry.name, "options": variant.options(),
                 "verdict": Verdict::Inconclusive.name(), "limits_reached": [stop], "doubts": [doubt],
@@ -204,7 +197,7 @@ impl Arguments {
         ));
         Ok(Plan {
             properties: self.properties(&variant)?,
-            hunting: self.hunting(&variant, &source)?,
+            hunt_runs: self.hunt_runs(&variant, &source)?,
             lagging: Vec::new(),
             variant,
             source,
@@ -221,7 +214,7 @@ impl Arguments {
             walks,
             max_steps: search.max_steps,
             seed: scope.seed,
-            shrink: !self.no_shrink,
+            shrink: !self.reporting.no_shrink,
         })
     }
 
@@ -231,21 +224,23 @@ impl Arguments {
         Ok(walks)
     }
 
-    fn hunting(&self, variant: &Variant, source: &Source) -> Result<Hunting> {
+    fn hunt_runs(&self, variant: &Variant, source: &Source) -> Result<u64> {
         let (Search { mode, engine, hunt_runs, .. }, (agents, values)) =
             (&self.search, source.size());
-        let most_values = if self.scope.domain.is_some() { values } else { budgets::HUNT_VALUES };
         let can_hunt = (*mode, *engine) == (Mode::Auto, Engine::Fast)
             && source.sample().is_some()
-            && Hunting::can_reach(agents, most_values);
+            && check::can_hunt(agents, values);
         ensure!(
             can_hunt || hunt_runs.is_none_or(|runs| runs == 0),
             "--hunt-runs needs a random family of at most {} agents and {} values, --mode auto and the fast engine",
             hunt::Scope::MOST_AGENTS,
             hunt::Scope::MOST_VALUES
         );
-        let usual = source.count() * budgets::HUNT_RUNS_PER_INSTANCE / variant.entry.cost;
-        Ok(Hunting { runs: if can_hunt { hunt_runs.unwrap_or(usual) } else { 0 }, most_values })
+        Ok(if can_hunt {
+            hunt_runs.unwrap_or(budgets::hunt_runs(variant.entry, source))
+        } else {
+            0
+        })
     }
 
     fn source(&self, variant: &Variant, instances: Option<u64>) -> Result<Source> {
@@ -274,9 +269,9 @@ impl Arguments {
     fn properties(&self, variant: &Variant) -> Result<Vec<Property>> {
         let checkable =
             |p: &Property| self.search.engine == Engine::Fast || p.name() != termination::NAME;
-        let chosen = variant.entry.chosen_properties(&self.property)?;
+        let chosen = variant.entry.chosen_properties(&self.reporting.property)?;
         ensure!(
-            self.property.is_empty() || chosen.iter().all(checkable),
+            self.reporting.property.is_empty() || chosen.iter().all(checkable),
             "--engine stateright cannot decide {}",
             termination::NAME
         );
@@ -308,7 +303,7 @@ impl Arguments {
         if self.scope.instances.is_none() {
             let instances = plan.source.count().div_ceil(CONTROL_SHARE);
             control.source = self.source(&plan.variant, Some(instances))?;
-            control.hunting = self.hunting(&plan.variant, &control.source)?;
+            control.hunt_runs = self.hunt_runs(&plan.variant, &control.source)?;
             command += &format!(" --instances {instances}");
         }
         Ok(Some((control, command)))

@@ -13,7 +13,7 @@ pub struct Scope {
     /// Check generated instances with this many agents
     #[arg(long, value_name = "N", value_parser = positive::<usize>, required_unless_present = "instance", conflicts_with_all = ["colors", "forbid_cost"])]
     pub agents: Option<usize>,
-    /// The number of values of each generated variable [default: 2, and 2 or 3 while hunting]
+    /// The number of values of each generated variable [default: 2]
     #[arg(long, value_name = "D")]
     pub domain: Option<usize>,
     /// How many random instances [default: 800, or 1600 with --draw independent; fewer above 4 agents]
@@ -72,7 +72,7 @@ pub struct Search {
     /// Walks in all, and at least one for each instance walked [default: 100000, fewer above 4 agents]
     #[arg(long, value_name = "N", value_parser = positive::<u64>)]
     pub walks: Option<u64>,
-    /// The runs spent hunting, in a random family; 0 for none [default: 100 for each instance, fewer for MAS]
+    /// The runs spent hunting, in a random family; 0 for none [default: up to 400 for each instance]
     #[arg(long, value_name = "N")]
     pub hunt_runs: Option<u64>,
     /// The most steps for one walk

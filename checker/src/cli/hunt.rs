@@ -1,6 +1,6 @@
 //! `checker hunt`
 
-use super::arguments::{NetworkName, pool, positive};
+use super::arguments::{NetworkName, Reporting, pool, positive};
 use super::protocol::ProtocolArguments;
 use super::{limits, output};
 use crate::check::Only;
@@ -23,18 +23,8 @@ const USUAL_TIME: Duration = Duration::from_secs(30);
     checker hunt abtr-db --agents 5 --network unordered --runs 20000"
 )]
 pub struct Arguments {
-    /// Print one JSON object and nothing else
-    #[arg(long)]
-    json: bool,
-    /// Look only for violations of this property; may be repeated
-    #[arg(long, value_name = "NAME")]
-    property: Vec<String>,
-    /// Save the gravest counterexample, if there is one, for `checker replay`
-    #[arg(long, value_name = "FILE")]
-    trace_out: Option<PathBuf>,
-    /// Show counterexamples as they were found
-    #[arg(long)]
-    no_shrink: bool,
+    #[command(flatten)]
+    reporting: Reporting,
     /// Go on after a violation, to find those of the other properties
     #[arg(long)]
     keep_going: bool,
@@ -104,7 +94,7 @@ fn range(text: &str, most: usize) -> Result<RangeInclusive<usize>, String> {
 impl Arguments {
     pub fn run(self) -> Result<u8> {
         let (plan, pool) = (self.plan()?, pool(self.threads)?);
-        self.trace_out.as_deref().map_or(Ok(()), files::check_writable)?;
+        self.reporting.trace_out.as_deref().map_or(Ok(()), files::check_writable)?;
         let folder = self.corpus.as_deref().map(Folder::open).transpose()?;
         let BudgetArguments { time_limit, runs, memory_limit } = self.budget;
         let time = time_limit.or(runs.is_none().then_some(USUAL_TIME));
@@ -112,11 +102,11 @@ impl Arguments {
         let progress = output::spinner("{prefix:<10} {elapsed:>3}  {wide_msg}");
         let (report, saved) = pool.install(|| hunting::run(plan, folder, &budget, &progress))?;
         progress.finish_and_clear();
-        match self.json {
+        match self.reporting.json {
             true => output::print_json(&report.json())?,
             false => output::print(&report.text())?,
         }
-        output::save_trace(self.trace_out.as_deref(), report.trace())?;
+        output::save_trace(self.reporting.trace_out.as_deref(), report.trace())?;
         saved.map(|()| report.verdict().exit_code())
     }
 
@@ -131,14 +121,15 @@ impl Arguments {
         let scope = Scope {
             agents: agents.clone(),
             values: domain.clone(),
-            arity: 1..=if variant.entry.is_binary { 2 } else { 3 },
+            arity: variant.entry.hunted_arity(),
             constraints: None,
-            is_solvable: only.map(|only| only == Only::Solvable),
+            is_solvable: only.map(Only::is_solvable),
             network: network.into(),
             crashes: crashes.into(),
-            properties: variant.entry.chosen_properties(&self.property)?,
+            properties: variant.entry.chosen_properties(&self.reporting.property)?,
         };
-        let (runs, keeps_going, shrinks) = (self.budget.runs, self.keep_going, !self.no_shrink);
-        Ok(Plan { variant, scope, seed, runs, keeps_going, shrinks })
+        let (runs, keeps_going, shrinks) =
+            (self.budget.runs, self.keep_going, !self.reporting.no_shrink);
+        Ok(Plan { variant, scope, only, seed, runs, keeps_going, shrinks })
     }
 }

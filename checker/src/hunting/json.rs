@@ -31,6 +31,7 @@ impl Report {
                 "replayed": corpus.made,
                 "past_violations": corpus.violations,
                 "out_of_scope": corpus.out_of_scope,
+                "past_violations_out_of_scope": corpus.violations_out_of_scope,
                 "saved": corpus.saved.as_ref().map(|path| path.to_string_lossy()),
             })
         });
@@ -57,7 +58,7 @@ impl Report {
                 "arity_range": range(&scope.arity),
                 "network": scope.network,
                 "crashes": scope.crashes,
-                "only": self.only(),
+                "only": plan.only,
                 "seed": plan.seed,
             },
             "instances": tally.instances(),
@@ -79,12 +80,5 @@ impl Report {
             "space": {"state": {"peak": state}, "message": {"peak": message}},
             "counterexamples": counterexamples,
         })
-    }
-
-    pub(super) fn only(&self) -> Option<&'static str> {
-        self.plan
-            .scope
-            .is_solvable
-            .map(|is_solvable| if is_solvable { "solvable" } else { "unsolvable" })
     }
 }

@@ -23,6 +23,7 @@ pub struct Replayed {
     /// Those that were made, and had violated a property when they were stored.
     pub violations: u64,
     pub out_of_scope: u64,
+    pub violations_out_of_scope: u64,
     /// The file that this hunt added.
     pub saved: Option<PathBuf>,
 }
@@ -71,7 +72,10 @@ impl Report {
     pub fn verdict_of(&self, property: Property) -> Verdict {
         match self.violation(property) {
             Some(_) => Verdict::Violated,
-            None if self.tally.judged(property) == 0 || self.mishap().is_some() => {
+            None if self.tally.judged(property) == 0
+                || self.mishap().is_some()
+                || evidence::shows(&self.evidence, property) =>
+            {
                 Verdict::Inconclusive
             }
             None => Verdict::Sampled,
@@ -80,9 +84,16 @@ impl Report {
 
     fn mishap(&self) -> Option<&'static str> {
         let is_false = self.evidence.iter().any(|evidence| evidence.violation().is_none());
-        is_false
-            .then_some(evidence::NOT_REPLAYED)
+        // A hunt that only replays is a regression suite, and a part of one is no pass.
+        let is_partial = self.plan.runs == Some(0) && self.stop.is_some() && self.unreached() > 0;
+        (is_false.then_some(evidence::NOT_REPLAYED))
             .or(self.has_panicked().then_some("a handler panicked"))
+            .or(is_partial.then_some("it stopped before the end of the corpus"))
+    }
+
+    /// The runs of the corpus that it stopped before.
+    fn unreached(&self) -> u64 {
+        self.replayed.as_ref().map_or(0, |r| r.runs - r.made - r.out_of_scope)
     }
 
     pub fn doubts(&self) -> Vec<&'static str> {
@@ -95,15 +106,8 @@ impl Report {
         (self.tally.judged(property) == 0).then(why)
     }
 
-    /// Those that the protocol promises and this hunt left out, and those that it never judged.
     pub fn unchecked(&self) -> Vec<Property> {
-        let (asked, promised) =
-            (&self.plan.scope.properties, self.plan.variant.entry.promised_properties());
-        let left_out = promised.into_iter().filter(|property| !asked.contains(property));
-        left_out
-            .chain(asked.iter().copied().filter(|&p| self.tally.judged(p) == 0))
-            .sorted()
-            .collect()
+        self.plan.variant.entry.unchecked(&self.plan.scope.properties, |p| self.tally.judged(p))
     }
 
     /// What the reader should know beside the verdict.
@@ -117,17 +121,21 @@ impl Report {
                 number(hunt::MOST_STEPS as u64)
             )
         });
-        let left = self.replayed.as_ref().map_or(0, |r| r.runs - r.made - r.out_of_scope);
+        let left = Some(self.unreached()).filter(|&left| left > 0);
         let left =
-            (left > 0).then(|| format!("it stopped before {} of the corpus", count(left, "run")));
-        let is_shown =
-            |&p: &Property| self.evidence.iter().any(|e| e.story.violation(p.name()).is_some());
-        let others = self.properties().filter(|&p| self.violation(p).is_none()).filter(is_shown);
+            left.map(|left| format!("it stopped before {} of the corpus", count(left, "run")));
+        let skipped = self.replayed.as_ref().map(|r| r.violations_out_of_scope).filter(|&n| n > 0);
+        let skipped = skipped.map(|skipped| {
+            let violations = count(skipped, "past violation");
+            format!("the size, kind, network or crashes of this scope left out {violations} of the corpus")
+        });
+        let others = (self.properties())
+            .filter(|&p| self.violation(p).is_none() && evidence::shows(&self.evidence, p));
         let others = Some(others.map(Property::name).join(", ")).filter(|names| !names.is_empty());
         let others = others
             .filter(|_| !self.has_panicked())
             .map(|names| format!("a shrunk run also violates {names}"));
         let warnings = self.plan.variant.entry.warnings(self.plan.scope.network);
-        warnings.chain(unfinished).chain(left).chain(others).collect()
+        warnings.chain(unfinished).chain(left).chain(skipped).chain(others).collect()
     }
 }

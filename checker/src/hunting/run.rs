@@ -2,6 +2,7 @@
 
 use super::Folder;
 use super::report::{Replayed, Report};
+use crate::check::Only;
 use crate::evidence::Evidence;
 use crate::registry::Variant;
 use crate::words::{count, number};
@@ -27,6 +28,7 @@ const STATES_FOR_SHORTEST: u64 = 50_000;
 pub struct Plan {
     pub variant: Variant,
     pub scope: Scope,
+    pub only: Option<Only>,
     pub seed: u64,
     /// Beyond those of the corpus.
     pub runs: Option<u64>,
@@ -103,7 +105,9 @@ impl Job<'_> {
             for (run, was_made) in round.iter().zip(self.hunt.replay(round)) {
                 replayed.made += u64::from(was_made);
                 replayed.violations += u64::from(was_made && run.was_a_violation());
-                replayed.out_of_scope += u64::from(!was_made && self.budget.stopped().is_none());
+                let is_outside = !was_made && self.budget.stopped().is_none();
+                replayed.out_of_scope += u64::from(is_outside);
+                replayed.violations_out_of_scope += u64::from(is_outside && run.was_a_violation());
             }
             self.show();
         }
@@ -117,7 +121,7 @@ impl Job<'_> {
         while !self.is_over() && self.hunt.tally().runs < last_run {
             self.hunt.advance(last_run - self.hunt.tally().runs);
             ensure!(
-                !self.hunt.is_stuck(),
+                !self.hunt.is_stuck() || self.budget.stopped().is_some(),
                 "--only: no instance of that kind was found at this size"
             );
             self.show();
@@ -135,16 +139,14 @@ impl Job<'_> {
         if self.hunt.features() > self.features {
             (self.features, self.last_feature) = (self.hunt.features(), Instant::now());
         }
-        if !self.progress.is_hidden() {
-            let tally = self.hunt.tally();
-            self.progress.set_message(format!(
-                "{}, {}, the last new one {:.1} s ago; properties violated: {}",
-                count(tally.runs, "run"),
-                count(self.features, "feature"),
-                self.last_feature.elapsed().as_secs_f64(),
-                number(tally.finds.len() as u64),
-            ));
-        }
+        let tally = self.hunt.tally();
+        self.progress.set_message(format!(
+            "{}, {}, the last new one {:.1} s ago; properties violated: {}",
+            count(tally.runs, "run"),
+            count(self.features, "feature"),
+            self.last_feature.elapsed().as_secs_f64(),
+            number(tally.finds.len() as u64),
+        ));
     }
 }
 
@@ -167,4 +169,62 @@ fn evidence(plan: &Plan, driver: &Driver, (property, find): (Property, &Find)) -
         found = shrinker.shrink_instance().shorten(STATES_FOR_SHORTEST).finish();
     }
     Evidence::replayed(driver, network, found, &original)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Verdict;
+    use crate::evidence::NOT_REPLAYED;
+
+    /// A hunt for a wrong answer under Rule 5, whose run also gives two orders one signature.
+    fn hunted(progress: &ProgressBar) -> Report {
+        let trace = counterexamples::catalog::find("rule5").unwrap();
+        let variant = crate::registry::stored(&trace.protocol, &trace.options).unwrap();
+        let scope = Scope {
+            agents: 4..=4,
+            values: 2..=2,
+            arity: 2..=2,
+            constraints: None,
+            is_solvable: None,
+            network: engine::Network::Fifo,
+            crashes: 0,
+            properties: vec![variant.entry.property("solution-sound").unwrap()],
+        };
+        let (runs, keeps_going, shrinks) = (Some(200_000), false, false);
+        let plan = Plan { variant, scope, only: None, seed: 1, runs, keeps_going, shrinks };
+        run(plan, None, &Arc::default(), progress).unwrap().0
+    }
+
+    #[test]
+    fn the_progress_line_follows_the_hunt() {
+        let progress = ProgressBar::hidden();
+        let report = hunted(&progress);
+        let start =
+            format!("{}, {}", count(report.tally.runs, "run"), count(report.features, "feature"));
+        let line = progress.message();
+        assert!(line.starts_with(&start) && line.ends_with("violated: 1"), "{line}");
+    }
+
+    #[test]
+    fn a_violation_that_does_not_replay_is_no_verdict() {
+        let mut report = hunted(&ProgressBar::hidden());
+        assert_eq!(report.verdict(), Verdict::Violated);
+        report.evidence[0].story.violations.clear();
+        assert_eq!(
+            (report.verdict(), report.doubts()),
+            (Verdict::Inconclusive, vec![NOT_REPLAYED])
+        );
+        assert!(report.trace().is_none());
+    }
+
+    #[test]
+    fn a_property_that_a_shown_run_violates_is_not_sampled() {
+        let mut report = hunted(&ProgressBar::hidden());
+        let unique = report.plan.variant.entry.property("signatures-unique").unwrap();
+        report.plan.scope.properties.push(unique);
+        assert!(report.tally.judged(unique) > 0);
+        assert_eq!(report.verdict_of(unique), Verdict::Inconclusive);
+        assert!(report.notes().concat().contains("also violates signatures-unique"));
+    }
 }

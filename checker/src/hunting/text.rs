@@ -3,7 +3,7 @@
 use super::report::{Replayed, Report};
 use crate::check::Verdict;
 use crate::evidence;
-use crate::words::{count, network_name, number, paragraph, span};
+use crate::words::{count, network_name, number, paragraph, property_table, span};
 use engine::Stop;
 use harness::solve::stop_in_words;
 use hunt::Strategy;
@@ -19,12 +19,8 @@ impl Report {
         lines.extend(self.sentences(verdict).iter().map(|sentence| paragraph(sentence, "")));
         lines.push(String::new());
         let rows = self.properties().map(|property| self.cells(property)).collect_vec();
-        let [names, verdicts, counts] =
-            [0, 1, 2].map(|at| rows.iter().map(|row| row[at].len()).max().unwrap_or(0));
-        for (property, [name, verdict, judged, detail]) in self.properties().zip(rows) {
-            lines.push(format!(
-                "  {name:<names$}  {verdict:<verdicts$}  judged on {judged:<counts$}  {detail}"
-            ));
+        for (property, line) in self.properties().zip(property_table(&rows)) {
+            lines.push(line);
             lines.extend(self.why_unexercised(property).map(|why| paragraph(&why, "      ")));
         }
         lines.push(String::new());
@@ -57,7 +53,7 @@ impl Report {
             self.stop
                 .filter(|&stop| stop != Stop::TimeLimit)
                 .map(|stop| format!("It stopped early, as {}.", stop_in_words(stop))),
-            self.only().map(|kind| format!("Only {kind} instances were tried.")),
+            self.plan.only.map(|only| format!("Only {} instances were tried.", only.name())),
             (!idle.is_empty())
                 .then(|| format!("It says nothing of what was not exercised: {idle}.")),
             (unfinished > 0).then(|| {
@@ -85,7 +81,7 @@ impl Report {
         let instances = format!(
             "{}{}: {}, {}, constraints on {}",
             number(tally.instances()),
-            self.only().map_or(String::new(), |kind| format!(" {kind}")),
+            plan.only.map_or(String::new(), |only| format!(" {}", only.name())),
             span(&scope.agents, "agent"),
             span(&scope.values, "value"),
             span(&scope.arity, "variable")
@@ -122,7 +118,7 @@ impl Report {
 
 impl Replayed {
     fn rows(&self) -> Vec<(&'static str, String)> {
-        let Self { path, files, runs, made, violations, out_of_scope, saved } = self;
+        let Self { path, files, runs, made, violations, out_of_scope, saved, .. } = self;
         let mut read =
             format!("{}: {} in {}", path.display(), count(*runs, "run"), count(*files, "file"));
         if *runs > 0 {

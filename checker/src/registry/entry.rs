@@ -158,6 +158,20 @@ impl Entry {
         property == Property::NO_PANIC || self.properties.contains(&property)
     }
 
+    /// The numbers of variables in a constraint that a hunt tries.
+    pub fn hunted_arity(&self) -> std::ops::RangeInclusive<usize> {
+        1..=if self.is_binary { 2 } else { 3 }
+    }
+
+    /// Those that it promises and were not asked for, and those that were asked for and never judged.
+    pub fn unchecked(&self, asked: &[Property], judged: impl Fn(Property) -> u64) -> Vec<Property> {
+        let mut unchecked = self.promised_properties();
+        unchecked.retain(|property| !asked.contains(property));
+        unchecked.extend(asked.iter().filter(|&&property| judged(property) == 0));
+        unchecked.sort();
+        unchecked
+    }
+
     /// Those that it is meant to have.
     pub fn promised_properties(&self) -> Vec<Property> {
         let is_promised = |p: &Property| !(self.outgrows_bound && p.name() == space::NAME);

@@ -75,6 +75,15 @@ fn the_planted_bug_is_found_shrunk_saved_and_replayed() {
 }
 
 #[test]
+fn a_hunt_finds_the_planted_bug_and_no_other() {
+    let (folder, scope) =
+        (with_pair(), "--only solvable --property moves-alone --max-weight 3 --runs 300");
+    json(&folder, &format!("hunt dba-hasty {scope} --trace-out tie.json"), 1);
+    assert_eq!(json(&folder, "replay tie.json", 1)["options"]["max_weight"], 3);
+    assert_eq!(json(&folder, &format!("hunt dba {scope}"), 0)["verdict"], "sampled");
+}
+
+#[test]
 fn the_option_reaches_the_agents() {
     let (folder, check) = (with_pair(), format!("dba {SCOPE} --property terminates"));
     assert_eq!(json(&folder, &check, 0)["options"]["max_weight"], 20);

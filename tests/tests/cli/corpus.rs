@@ -47,6 +47,36 @@ fn a_corpus_is_a_regression_suite_across_changes_to_the_protocol() {
 }
 
 #[test]
+fn a_regression_suite_says_what_it_left_out() {
+    let (scratch, broken) = (Scratch::new(), "abtr-db --without ignore-old-ok");
+    let folder = scratch.path("");
+    json(
+        &format!(
+            "hunt {broken} --network unordered --property solution-sound --runs 2000 --no-shrink --corpus {folder}"
+        ),
+        1,
+    );
+    let report = replayed(broken, &folder, 0);
+    assert_eq!(report["corpus"]["past_violations_out_of_scope"], 1);
+    assert!(report["notes"][0].as_str().unwrap().contains("left out 1 past violation"));
+    let cut = replayed("abtr-db --time-limit 0", &folder, 3);
+    assert_eq!(cut["doubts"][0], "it stopped before the end of the corpus");
+}
+
+#[test]
+fn a_corpus_that_cannot_be_saved_is_an_error_after_the_report() {
+    let scratch = Scratch::new();
+    let folder = scratch.path("corpus");
+    let hunt =
+        Background::start(&mut command(&format!("hunt abt --time-limit 100 --corpus {folder}")));
+    wait_until(|| !files(&folder).is_empty());
+    std::fs::rename(&folder, scratch.path("moved")).unwrap();
+    hunt.signal("INT");
+    let (code, report) = hunt.finish();
+    assert!(code == Some(2) && report.contains("abt: sampled"), "{report}");
+}
+
+#[test]
 fn corpora_are_merged_by_copying_their_files() {
     let scratch = Scratch::new();
     let [first, second] = [1, 2].map(|seed| {

@@ -69,7 +69,7 @@ fn a_spent_budget_is_sampled_unless_nothing_could_have_failed() {
 
 #[test]
 fn it_stops_at_the_first_violation_unless_told_to_keep_going() {
-    let scope = "hunt abtr-db --rule 5 --agents 4 --runs 20000 --no-shrink";
+    let scope = "hunt abtr-db --rule 5 --agents 4 --runs 20000 --seed 2 --no-shrink";
     let (first, all) = (json(scope, 1), json(&format!("{scope} --keep-going"), 1));
     assert!(first["runs"].as_u64() < Some(1000) && all["runs"] == 20000);
     assert!(
@@ -109,6 +109,7 @@ fn bad_arguments_are_refused() {
         ("--domain 2-17", "from 1 to 16"),
         ("--crashes 1", "no crash recovery"),
         ("--property single-cpa", "unknown property of abt"),
+        ("--agents 1 --domain 1 --only unsolvable --runs 5", "no instance of that kind"),
         ("--runs 0", "needs --corpus"),
         ("--runs many", "whole number"),
         ("--trace-out /no/such/folder/t.json", "its folder does not exist"),
@@ -121,14 +122,31 @@ fn bad_arguments_are_refused() {
 
 #[test]
 fn a_default_check_hunts_beyond_its_family() {
-    let scope = "agile-abt-dom --without remember-owed --agents 4 --instances 5 --walks 5";
+    let scope =
+        "agile-abt-dom --without remember-owed --agents 4 --domain 3 --instances 1 --walks 5";
     assert_eq!(json(&format!("{scope} --hunt-runs 0"), 0)["hunt_runs"], 0);
     let report = text(&format!("{scope} --hunt-runs 20000 --no-shrink"), 1);
-    for words in ["found by hunting", "20,000 runs on further instances: 4 agents, 2 to 3 values"] {
-        assert!(report.contains(words), "{report}");
+    let hunted = "20,000 runs on instances of that size, constraints on 1 to 3 variables";
+    assert!(report.contains("found by hunting") && report.contains(hunted), "{report}");
+    assert_eq!(json("abt --agents 3 --instances 20", 0)["hunt_runs"], 2000);
+    let counted = text("abt --agents 4 --instances 2 --pairs 3", 0);
+    assert!(counted.contains("800 runs on instances of that size, constraints on 2 variables"));
+}
+
+#[test]
+#[ignore = "takes half a minute"]
+fn errata_with_four_agents_fail_a_default_check() {
+    for repair in ["remember-owed", "two-way-link"] {
+        text(&format!("agile-abt-dom --agents 4 --without {repair}"), 1);
     }
-    let report = json("abt --agents 3 --instances 20 --domain 2", 0);
-    assert_eq!((&report["hunt_runs"], &report["hunt_domain"]), (&json!(2000), &json!(2)));
+}
+
+#[test]
+fn a_stored_plan_may_not_hunt_beyond_the_limits() {
+    let scratch = Scratch::new();
+    let mut report = json("abt --agents 3 --instances 2 --shard 1/1", 0);
+    report["part"]["plan"]["domain"] = json!(17);
+    refused(&format!("merge {}", scratch.write("1.json", report)), "a size that no hunt takes");
 }
 
 #[test]
