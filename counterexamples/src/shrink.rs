@@ -1,6 +1,7 @@
 //! Making a counterexample small enough to read.
 
 use crate::improvise::improvise;
+use crate::replay::replay;
 use engine::{Budget, Choice, Network, Outcome, Reductions, Schedule, SearchOptions, WalkOptions};
 use harness::{Case, Driver};
 use problems::{Instance, Oracle, Value};
@@ -49,6 +50,8 @@ pub(crate) trait Candidate {
     fn search(&self, options: SearchOptions) -> Outcome;
     fn walk(&self, options: WalkOptions) -> Outcome;
     fn improvise(&self, steps: &[Choice], property: Property) -> Option<Schedule>;
+    /// Whether the plain actors violate the property on this schedule.
+    fn violates(&self, schedule: &Schedule, property: Property) -> bool;
 }
 
 impl Candidate for Case {
@@ -62,6 +65,10 @@ impl Candidate for Case {
 
     fn improvise(&self, steps: &[Choice], property: Property) -> Option<Schedule> {
         improvise(self, steps, property)
+    }
+
+    fn violates(&self, schedule: &Schedule, property: Property) -> bool {
+        replay(self, schedule).0.violation(property.name()).is_some()
     }
 }
 
@@ -304,7 +311,9 @@ impl<'a> Shrinker<'a> {
         self.effort += SEARCHED_STATE * outcome.states;
         // A search that was cut off may have missed a shorter run, or left a step unjudged.
         let trusted = outcome.stop.is_none() || outcome.livelock.is_some();
-        Counterexample::schedule_in(&outcome, property).filter(|_| trusted).cloned()
+        let found = Counterexample::schedule_in(&outcome, property).filter(|_| trusted)?;
+        // The search goes by the protocol's hints, which the bug at hand may have made wrong.
+        case.violates(found, property).then(|| found.clone())
     }
 
     fn walk(&mut self, case: &dyn Candidate, steps: usize) -> Option<Schedule> {

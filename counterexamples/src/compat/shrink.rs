@@ -41,6 +41,11 @@ impl Candidate for Arc<dyn Case> {
     fn improvise(&self, steps: &[Choice], property: property::Property) -> Option<Schedule> {
         Case::improvise(&**self, steps, Property::numbered(property.number())?)
     }
+
+    fn violates(&self, schedule: &Schedule, property: property::Property) -> bool {
+        let (story, _) = Case::replay(&**self, schedule);
+        story.violations.iter().any(|violation| violation.property.name() == property.name())
+    }
 }
 
 /// See [`shrink::Shrinker`].

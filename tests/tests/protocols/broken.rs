@@ -29,6 +29,8 @@ pub enum Fault {
     Hoards,
     /// Tells the engine that every nogood is obsolete.
     WrongHint,
+    /// Does so under Rule 5.
+    ResetsCounterWithWrongHint,
     /// Keeps the counters in its state from the engine, but not those in its messages.
     HidesCounters,
     PanicsAtStart,
@@ -38,7 +40,10 @@ pub enum Fault {
 struct Broken(Abtr, Fault);
 
 pub fn broken(fault: Fault) -> Driver {
-    let rule = if fault == Fault::ResetsCounter { Rule::Five } else { Rule::Six };
+    let rule = match fault {
+        Fault::ResetsCounter | Fault::ResetsCounterWithWrongHint => Rule::Five,
+        _ => Rule::Six,
+    };
     let factory = Factory::new(move |share| {
         Broken(Abtr::new(share, Heuristic::Db, rule, Repairs::default()), fault)
     });
@@ -141,7 +146,9 @@ impl Protocol for Broken {
 
     fn is_obsolete(&self, state: &State, message: &Message) -> bool {
         match self.1 {
-            Fault::WrongHint => matches!(message, Message::Nogood(..)),
+            Fault::WrongHint | Fault::ResetsCounterWithWrongHint => {
+                matches!(message, Message::Nogood(..))
+            }
             _ => self.0.is_obsolete(&state.0, message),
         }
     }

@@ -6,6 +6,7 @@ mod toys;
 
 use crate::broken::{Fault, broken};
 use counterexamples::replay::replay;
+use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Budget, Choice, Findings, Kind, Network, Run, Schedule, SearchOptions, Setup, Step};
 use harness::Driver;
 use hunt::{Hunt, Scope, Strategy, Tally};
@@ -194,4 +195,19 @@ fn what_only_a_wrong_hint_leads_the_search_to_is_not_reported() {
     let driver = broken(Fault::WrongHint);
     let tally = hunt(&driver, scope(&driver, 3, Network::Fifo, "solution-sound"), 10_000);
     assert!(tally.states > 0 && found(&tally).is_none());
+}
+
+#[test]
+fn a_wrong_hint_does_not_lead_the_shrinker_away_from_a_true_violation() {
+    let (driver, trace) = (
+        broken(Fault::ResetsCounterWithWrongHint),
+        counterexamples::catalog::find("rule5").unwrap(),
+    );
+    let property = driver.outline().named("solution-sound").unwrap();
+    let found = Counterexample::new(property, trace.instance.clone(), trace.schedule());
+    let shrinker = Shrinker::new(&driver, Network::Fifo, Some(3), Arc::default(), found);
+    let Counterexample { instance, schedule, .. } =
+        shrinker.briefly().shrink_instance().shorten(2_000).finish();
+    let (story, _) = replay(&driver.on(instance, Network::Fifo, Arc::default()), &schedule);
+    assert!(story.violation(property.name()).is_some());
 }
