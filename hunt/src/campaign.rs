@@ -22,8 +22,8 @@ use std::sync::Arc;
 const EARLIER_TRIALS: u64 = 32;
 const TRIALS_IN_A_ROUND: RangeInclusive<u64> = 32..=512;
 
-/// The runs of one trial, by strategy.
-const RUNS: [u64; 4] = [8, 8, 6, 1];
+/// The most runs of one trial, by strategy.
+const RUNS: [u64; 4] = [8, 8, 16, 1];
 
 const TRIALS_TO_GIVE_UP: u64 = 1024;
 
@@ -79,8 +79,9 @@ impl Hunt {
                 break;
             }
             let is_guided = matches!(strategy, Strategy::Guided | Strategy::Exhaustive);
-            let way = is_guided.then(|| self.ground.corpus.0[agents].pick(&mut self.rng)).flatten();
-            orders.push(Order { arm, way, runs: own, rng: Rng::from_seed(self.rng.random()) });
+            let target =
+                is_guided.then(|| self.ground.corpus.0[agents].pick(&mut self.rng)).flatten();
+            orders.push(Order { arm, target, runs: own, rng: Rng::from_seed(self.rng.random()) });
             runs -= own;
         }
         self.trials += orders.len() as u64;

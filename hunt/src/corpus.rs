@@ -76,11 +76,11 @@ impl Standing {
     }
 }
 
-/// The ways are kept apart from their standings, which every step reads.
+/// The features and their ways are kept apart from their standings, which every step reads.
 #[derive(Default)]
 struct Class {
     standings: Vec<Standing>,
-    ways: Vec<Way>,
+    ways: Vec<(u64, Way)>,
 }
 
 /// The features of one number of agents.
@@ -107,8 +107,8 @@ impl Stratum {
         }
     }
 
-    /// The way to a rare and cheap feature.
-    pub fn pick(&self, rng: &mut Rng) -> Option<Way> {
+    /// A rare and cheap feature, and the way to it.
+    pub fn pick(&self, rng: &mut Rng) -> Option<(u64, Way)> {
         let filled = self.classes.iter().zip(WEIGHTS).filter(|(class, _)| !class.ways.is_empty());
         let Class { standings, ways } = filled.collect_vec().choose_weighted(rng, |c| c.1).ok()?.0;
         let rivals = (0..RIVALS).map(|_| rng.random_range(0..ways.len()));
@@ -139,11 +139,11 @@ impl Corpus {
         let place = *places.entry(feature).or_insert(ways.len() as u32) as usize;
         if place == ways.len() {
             standings.push(Standing { cost, hits: 1.into() });
-            ways.push(way);
+            ways.push((feature, way));
             return Some(1.0 / ways.len() as f64);
         }
         if cost < standings[place].cost {
-            (standings[place].cost, ways[place]) = (cost, way);
+            (standings[place].cost, ways[place].1) = (cost, way);
         }
         None
     }
@@ -154,7 +154,7 @@ impl Corpus {
         let classes = self.0.iter().flat_map(|stratum| &stratum.classes);
         let ways = classes.sorted_by_key(|class| class.ways.len()).flat_map(|class| &class.ways);
         let (mut kept, mut places) = (Vec::<Way>::new(), HashMap::default());
-        for way in ways.filter(|way| !way.trail.is_stored) {
+        for way in ways.map(|(_, way)| way).filter(|way| !way.trail.is_stored) {
             match places
                 .get(&Arc::as_ptr(&way.trail))
                 .and_then(|&place: &usize| kept.get_mut(place))

@@ -1,9 +1,14 @@
 //! An instance in a form that is quick to edit.
 
-use crate::hash;
+use crate::{Rng, Scope, hash};
 use engine::interned::members;
 use problems::{Instance, Value, VarId};
+use rand::Rng as _;
+use rand::seq::IteratorRandom;
 use smallvec::SmallVec;
+
+/// The search for a first solution gives up after so many steps.
+const SEARCH_STEPS: usize = 2_000;
 
 /// Values that may not occur together, each after its variable, sorted by variable.
 pub type Tuple = SmallVec<[(u8, u8); 3]>;
@@ -28,6 +33,49 @@ impl Draft {
     pub(crate) fn forbid(&mut self, tuple: Tuple) {
         if !tuple.is_empty() && !self.forbidden.contains(&tuple) {
             self.forbidden.push(tuple);
+        }
+    }
+
+    /// Whether a tuple with this variable in it rules out the values, which may be those of the first few.
+    fn rules_out(&self, values: &[u8], variable: usize) -> bool {
+        let holds = |&(x, value): &(u8, u8)| values.get(usize::from(x)) == Some(&value);
+        let literal = (variable as u8, values[variable]);
+        self.forbidden.iter().any(|tuple| tuple.contains(&literal) && tuple.iter().all(holds))
+    }
+
+    /// The least solution in lexicographic order, if a short search finds one.
+    pub(crate) fn first_solution(&self) -> Option<Vec<u8>> {
+        let mut values = vec![0];
+        for _ in 0..SEARCH_STEPS {
+            let x = values.len() - 1;
+            if values[x] == self.sizes[x] {
+                values.pop();
+                *values.last_mut()? += 1;
+            } else if self.rules_out(&values, x) {
+                values[x] += 1;
+            } else if values.len() == self.agents() {
+                return Some(values);
+            } else {
+                values.push(0);
+            }
+        }
+        None
+    }
+
+    /// Forbids one variable's value while the others keep theirs, and mostly its other values too.
+    pub(crate) fn make_a_dead_end(&mut self, values: &[u8], scope: &Scope, rng: &mut Rng) {
+        let (x, takes_all) = (rng.random_range(0..self.agents()), rng.random_ratio(2, 3));
+        let mut tried = values.to_vec();
+        for value in (0..self.sizes[x]).filter(|&value| takes_all || value == values[x]) {
+            tried[x] = value;
+            let mut variables = scope.draw_variables(self.agents(), rng);
+            if variables != 0 && !self.rules_out(&tried, x) {
+                if variables >> x & 1 == 0 {
+                    let given_up = members(variables).choose(rng).unwrap_or(x);
+                    variables ^= 1 << given_up | 1 << x;
+                }
+                self.forbid(members(variables).map(|y| (y as u8, tried[y])).collect());
+            }
         }
     }
 

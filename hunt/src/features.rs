@@ -31,7 +31,7 @@ enum Class {
 }
 
 /// How often a feature of each class is chosen to be explored further.
-pub const WEIGHTS: [u32; 8] = [1, 1, 1, 1, 2, 2, 2, 8];
+pub const WEIGHTS: [u32; 8] = [1, 1, 1, 1, 5, 5, 5, 20];
 
 pub fn class_of(feature: u64) -> usize {
     (feature & 7) as usize

@@ -3,7 +3,7 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | `draft`, `scope` | An instance that can be edited, and the instances that a hunt may try |
+//! | `draft`, `scope`, `fresh` | An instance that can be edited, those that a hunt may try, and random ones |
 //! | `calls` | Each handler call on one instance, made once, with its shape |
 //! | `run`, `features`, `loops` | One run, what it reaches, and whether it goes round in a circle |
 //! | `schedulers` | Which step comes next |
@@ -20,6 +20,7 @@ mod campaign;
 mod corpus;
 mod draft;
 mod features;
+mod fresh;
 mod hash;
 mod loops;
 mod mutation;

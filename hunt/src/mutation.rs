@@ -4,6 +4,7 @@ use crate::corpus::Way;
 use crate::draft::{Draft, Tuple, scope_of};
 use crate::run::Step;
 use crate::{Rng, Scope};
+use engine::Kind;
 use engine::interned::members;
 use rand::Rng as _;
 use rand::seq::IndexedRandom;
@@ -18,9 +19,10 @@ pub struct Mutant {
 type Change = fn(&mut Mutant, &Scope, &mut Rng);
 
 /// Each with its weight. Many make the instance smaller, which is how a way gets cheaper.
-const CHANGES: [(u32, Change); 9] = [
+const CHANGES: [(u32, Change); 10] = [
     (8, Mutant::allow_a_tuple),
     (4, Mutant::forbid_the_outcome),
+    (4, Mutant::make_a_dead_end),
     (3, Mutant::forbid_a_tuple),
     (3, Mutant::add_an_agent),
     (2, Mutant::change_a_tuple),
@@ -87,15 +89,23 @@ impl Mutant {
         self.draft.forbid(tuple);
     }
 
+    /// The values on which the run ended, and random ones where it had none that is still in the domain.
+    fn outcome(&self, rng: &mut Rng) -> Vec<u8> {
+        let value = |(last, &size): (&Option<u8>, &u8)| {
+            last.filter(|&last| last < size).unwrap_or_else(|| rng.random_range(0..size))
+        };
+        self.values.iter().zip(&self.draft.sizes).map(value).collect()
+    }
+
     /// Rules out the solution that the run found, so that the search must go on from there.
     fn forbid_the_outcome(&mut self, scope: &Scope, rng: &mut Rng) {
-        let mut tuple = self.random_tuple(self.variables(scope, rng), rng);
-        for (x, value) in &mut tuple {
-            let last = self.values[usize::from(*x)];
-            *value =
-                last.filter(|&last| last < self.draft.sizes[usize::from(*x)]).unwrap_or(*value);
-        }
-        self.draft.forbid(tuple);
+        let (variables, outcome) = (self.variables(scope, rng), self.outcome(rng));
+        self.draft.forbid(members(variables).map(|x| (x as u8, outcome[x])).collect());
+    }
+
+    fn make_a_dead_end(&mut self, scope: &Scope, rng: &mut Rng) {
+        let outcome = self.outcome(rng);
+        self.draft.make_a_dead_end(&outcome, scope, rng);
     }
 
     fn take_a_tuple(&mut self, rng: &mut Rng) -> Option<Tuple> {
@@ -197,7 +207,8 @@ impl Mutant {
     }
 }
 
-/// The prefix as it is, or a part of it, or without a step, or with a channel held back, or with a step moved.
+/// The prefix as it is, or a part of it, or without a step, or with a channel held back, or with a step moved,
+/// or without its last crash, which may then come later.
 pub fn vary(prefix: &[Step], varied: &mut Vec<Step>, rng: &mut Rng) {
     varied.clear();
     varied.extend(prefix);
@@ -214,6 +225,11 @@ pub fn vary(prefix: &[Step], varied: &mut Vec<Step>, rng: &mut Rng) {
         4 => {
             let step = varied.remove(place);
             varied.insert(rng.random_range(0..prefix.len()), step);
+        }
+        5 | 6 => {
+            if let Some(crash) = prefix.iter().rposition(|step| step.kind == Kind::Crash) {
+                varied.remove(crash);
+            }
         }
         _ => {}
     }

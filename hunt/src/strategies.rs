@@ -8,7 +8,7 @@ use crate::run::Step;
 use crate::stored::StoredRun;
 use crate::tally::Haul;
 use crate::trial::Setting;
-use crate::{Rng, Scope, Strategy};
+use crate::{Rng, Scope, Strategy, fresh};
 use engine::{Budget, Choice, Findings, Schedule, SearchOptions};
 use harness::{Case, Driver};
 use itertools::Itertools;
@@ -30,8 +30,8 @@ const STATES: [u64; 4] = [2_000, 8_000, 32_000, 128_000];
 /// What a trial is to do.
 pub struct Order {
     pub arm: Arm,
-    /// With none, it draws a fresh instance.
-    pub way: Option<Way>,
+    /// A feature and the way to it. With none, it draws a fresh instance.
+    pub target: Option<(u64, Way)>,
     pub runs: u64,
     pub rng: Rng,
 }
@@ -45,22 +45,21 @@ pub struct Ground {
 }
 
 impl Ground {
-    pub fn try_out(&self, Order { arm: (strategy, agents), way, runs, mut rng }: Order) -> Haul {
+    pub fn try_out(&self, Order { arm: (strategy, agents), target, runs, mut rng }: Order) -> Haul {
         let mut haul = Haul::default();
         for failures in (0..DRAWS).take_while(|_| self.budget.poll().is_ok()) {
             haul.work += SETUP;
-            let Mutant { draft, steps, .. } = match &way {
-                Some(way) => Mutant::of(way, &self.scope, &mut rng),
-                None => Mutant::fresh(self.scope.draw(
-                    agents,
-                    strategy == Strategy::Walks,
-                    failures,
-                    &mut rng,
-                )),
+            let is_large = strategy == Strategy::Walks;
+            let Mutant { draft, steps, .. } = match &target {
+                Some((_, way)) => Mutant::of(way, &self.scope, &mut rng),
+                None => {
+                    Mutant::fresh(fresh::draw(&self.scope, agents, is_large, failures, &mut rng))
+                }
             };
+            let feature = target.as_ref().map(|&(feature, _)| feature);
             let is_made = self.on(Arc::new(draft), &mut haul, |setting, haul| match strategy {
                 Strategy::Exhaustive => search(setting, &steps, &mut rng, haul),
-                _ => make_runs(setting, strategy, &steps, runs, &mut rng, haul),
+                _ => make_runs(setting, strategy, &steps, feature, runs, &mut rng, haul),
             });
             if is_made {
                 break;
@@ -74,7 +73,7 @@ impl Ground {
         let (Mutant { draft, steps, .. }, mut haul) =
             (Mutant::reduced(way, &self.scope, &mut rng), Haul::default());
         self.on(Arc::new(draft), &mut haul, |setting, haul| {
-            make_runs(setting, Strategy::Guided, &steps, runs, &mut rng, haul);
+            make_runs(setting, Strategy::Guided, &steps, None, runs, &mut rng, haul);
         });
         haul
     }
@@ -135,10 +134,13 @@ impl Ground {
     }
 }
 
+/// Most changes to an instance lose the feature that the prefix led to. The first run tells, and then no
+/// other is made.
 fn make_runs(
     setting: Setting<'_>,
     strategy: Strategy,
     prefix: &[Step],
+    feature: Option<u64>,
     runs: u64,
     rng: &mut Rng,
     haul: &mut Haul,
@@ -149,10 +151,17 @@ fn make_runs(
             && trial.run.calls.work < ENOUGH_WORK
             && setting.budget.stopped().is_none()
         {
-            mutation::vary(prefix, &mut varied, trial.rng);
-            trial.follow(&varied);
+            if feature.is_some() && trial.haul.runs == 0 {
+                trial.follow(prefix);
+            } else {
+                mutation::vary(prefix, &mut varied, trial.rng);
+                trial.follow(&varied);
+            }
             trial.disturb(strategy);
             trial.finish();
+            if feature.is_some_and(|feature| !trial.has_reached(feature)) {
+                break;
+            }
         }
     });
 }

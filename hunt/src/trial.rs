@@ -25,7 +25,7 @@ const STEPS_BETWEEN_POLLS: usize = 1024;
 
 /// The unfair part of a run has up to so many spells, each under a scheduler of its own.
 const SPELLS: u32 = 4;
-/// The longest spell, in steps for each pair of agents, from the start and after a prefix.
+/// The longest spell of a trial's first run, in steps for each pair of agents, from the start and after a prefix.
 const BLIND_SPELL: usize = 8;
 const GUIDED_SPELL: usize = 2;
 /// The fair part is random in half of all runs, for up to so many steps for each pair of agents.
@@ -97,9 +97,7 @@ impl Trial<'_> {
 
     /// Goes on unfairly for a while, with crashes where they are allowed.
     pub fn disturb(&mut self, strategy: Strategy) {
-        let agents = self.run.locals.len();
-        let longest =
-            agents * agents * if strategy == Strategy::Guided { GUIDED_SPELL } else { BLIND_SPELL };
+        let longest = self.longest_spell(strategy);
         let mut until_crash = self.time_to_crash(longest);
         for _ in 0..self.rng.random_range(1..=SPELLS) {
             let steps = longest >> self.rng.random_range(0..4u32);
@@ -110,13 +108,10 @@ impl Trial<'_> {
             };
             for _ in 0..steps {
                 until_crash = until_crash.saturating_sub(1);
-                if self.run.has_crashes_left() && (until_crash == 0 || self.run.events.is_empty()) {
-                    let (to, index) =
-                        (self.rng.random_range(0..agents as u8), self.rng.random_range(0..2));
-                    if self.run.follow(Step { kind: Kind::Crash, from: to, to, index }) {
-                        until_crash = self.time_to_crash(longest);
-                        self.observe();
-                    }
+                let is_due = until_crash == 0 || self.run.events.is_empty();
+                if is_due && self.run.has_crashes_left() && self.crash() {
+                    until_crash = self.time_to_crash(longest);
+                    self.observe();
                 }
                 if self.run.events.is_empty() || self.must_stop() {
                     return;
@@ -127,9 +122,32 @@ impl Trial<'_> {
         }
     }
 
+    /// A change of scheduler or of priority must come before the run ends, so after the first run this is
+    /// twice what the earlier runs suggest is left.
+    fn longest_spell(&self, strategy: Strategy) -> usize {
+        let agents = self.run.locals.len();
+        let first = if strategy == Strategy::Guided { GUIDED_SPELL } else { BLIND_SPELL };
+        self.haul.steps.checked_div(self.haul.runs).map_or(first * agents * agents, |usual| {
+            let left = (usual as usize).saturating_sub(self.run.steps.len());
+            (2 * left.max(agents)).min(BLIND_SPELL * agents * agents)
+        })
+    }
+
+    /// Half of all crashes strike the agent that has just acted.
+    fn crash(&mut self) -> bool {
+        let any = self.rng.random_range(0..self.run.locals.len() as u8);
+        let to = self.run.steps.last().filter(|_| self.rng.random()).map_or(any, |last| last.to);
+        self.run.follow(Step {
+            kind: Kind::Crash,
+            from: to,
+            to,
+            index: self.rng.random_range(0..2),
+        })
+    }
+
     /// Runs differ widely in length, so first the scale is drawn.
     fn time_to_crash(&mut self, longest: usize) -> usize {
-        let scale = longest >> self.rng.random_range(0..6u32);
+        let scale = longest >> self.rng.random_range(0..4u32);
         self.rng.random_range(1..=scale.max(1))
     }
 
@@ -198,6 +216,10 @@ impl Trial<'_> {
                 reached.push((feature, length));
             }
         });
+    }
+
+    pub fn has_reached(&self, feature: u64) -> bool {
+        self.costs.contains_key(&feature)
     }
 
     pub fn report_violations(&mut self) {

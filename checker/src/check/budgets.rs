@@ -16,7 +16,7 @@ pub const VALUES: usize = 2;
 const WALKS_PER_RANDOM_INSTANCE: u64 = 20;
 
 /// A check hunts for so many runs for each instance of a random family, with up to 3 agents and with more.
-const HUNT_RUNS_PER_INSTANCE: [u64; 2] = [100, 400];
+const HUNT_RUNS_PER_INSTANCE: [u64; 2] = [100, 500];
 
 /// With no ranking most state spaces are infinite, so an exhaustive search needs some limit.
 const STATES_WITHOUT_RANKING: u64 = 50_000_000;

@@ -130,7 +130,7 @@ fn a_default_check_hunts_beyond_its_family() {
     assert!(report.contains("found by hunting") && report.contains(hunted), "{report}");
     assert_eq!(json("abt --agents 3 --instances 20", 0)["hunt_runs"], 2000);
     let counted = text("abt --agents 4 --instances 2 --pairs 3", 0);
-    assert!(counted.contains("800 runs on instances of that size, constraints on 2 variables"));
+    assert!(counted.contains("1,000 runs on instances of that size, constraints on 2 variables"));
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn a_stored_plan_may_not_hunt_beyond_the_limits() {
 fn the_hunts_of_a_check_are_sharded_and_resumed() {
     let scope = "abt --without confirm-value --agents 3 --instances 2 --seed 2 --no-shrink";
     text(&format!("{scope} --hunt-runs 0"), 0);
-    let (scratch, scope) = (Scratch::new(), format!("{scope} --hunt-runs 200500"));
+    let (scratch, scope) = (Scratch::new(), format!("{scope} --hunt-runs 400500"));
     let whole = timeless(json(&scope, 1));
     let part = |i| shard(&scratch, &format!("{i}.json"), &format!("{scope} --shard {i}/2"));
     assert_eq!(timeless(json(&format!("merge {}", [1, 2].map(part).join(" ")), 1)), whole);
@@ -163,5 +163,5 @@ fn the_hunts_of_a_check_are_sharded_and_resumed() {
     let stored = std::fs::read(scratch.path("progress")).unwrap();
     assert_eq!(timeless(json(&resumed, 1)), whole);
     assert_eq!(std::fs::read(scratch.path("progress")).unwrap(), stored);
-    assert_eq!(json(&resumed.replace("200500", "200600"), 1)["hunt_runs"], 200_600);
+    assert_eq!(json(&resumed.replace("400500", "400600"), 1)["hunt_runs"], 400_600);
 }
