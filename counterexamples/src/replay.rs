@@ -3,6 +3,7 @@
 use crate::story::{Event, Message, Story, Violation, agent, changes};
 use engine::{
     Choice, FalseLoop, Findings, Input, Kind, LoopFault, Repetition, Run, Schedule, Setup,
+    catch_panic,
 };
 use harness::{AnyAgent, AnyMessage, AnyState, Case};
 use itertools::Itertools;
@@ -141,7 +142,7 @@ impl Teller<'_> {
     }
 
     fn value(&self, agent: usize) -> Option<Value> {
-        self.setup.actors()[agent].value(self.run.system().state(agent))
+        catch_panic(|| self.setup.actors()[agent].value(self.run.system().state(agent))).ok()?
     }
 
     fn describe(&self, agent: usize) -> Vec<Field> {
@@ -158,8 +159,8 @@ impl Teller<'_> {
                 from: letter.from,
                 to: letter.to,
                 kind: sender.kind(&letter.message),
-                label: sender.label(&letter.message, self.notation),
-                order: sender.tag(&letter.message),
+                label: label(sender, &letter.message, self.notation),
+                order: tag(sender, &letter.message),
                 sent: step,
                 taken: None,
             });
@@ -173,13 +174,29 @@ impl Teller<'_> {
 }
 
 pub(crate) fn describe(actor: &AnyAgent, state: &AnyState, notation: Notation<'_>) -> Vec<Field> {
-    let answer = actor.answer(state).map(|answer| match answer {
-        Answer::NoSolution => "no solution",
-        Answer::Solution(_) => "solved",
+    let fields = catch_panic(|| {
+        let answer = actor.answer(state).map(|answer| match answer {
+            Answer::NoSolution => "no solution",
+            Answer::Solution(_) => "solved",
+        });
+        let mut fields = actor.describe(state, notation);
+        fields.push(Field::single("answer", answer));
+        fields
     });
-    let mut fields = actor.describe(state, notation);
-    fields.push(Field::single("answer", answer));
-    fields
+    fields.unwrap_or_else(|why| vec![Field::single("state", Some(not_shown(why)))])
+}
+
+/// A bug can leave data that the protocol itself cannot put into words. That must not cost its counterexample.
+fn not_shown(why: String) -> String {
+    format!("(not shown, as describing it panicked: {why})")
+}
+
+fn label(actor: &AnyAgent, message: &AnyMessage, notation: Notation<'_>) -> String {
+    catch_panic(|| actor.label(message, notation)).unwrap_or_else(not_shown)
+}
+
+fn tag(actor: &AnyAgent, message: &AnyMessage) -> Option<String> {
+    catch_panic(|| actor.tag(message)).ok()?
 }
 
 pub(crate) fn message_text(
@@ -187,7 +204,7 @@ pub(crate) fn message_text(
     message: &AnyMessage,
     notation: Notation<'_>,
 ) -> String {
-    [actor.label(message, notation)].into_iter().chain(actor.tag(message)).join(" ")
+    [label(actor, message, notation)].into_iter().chain(tag(actor, message)).join(" ")
 }
 
 pub(crate) fn input_text(

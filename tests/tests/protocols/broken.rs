@@ -34,6 +34,8 @@ pub enum Fault {
     /// Keeps the counters in its state from the engine, but not those in its messages.
     HidesCounters,
     PanicsAtStart,
+    /// As `Mute`, and panics when it has to describe its state.
+    Indescribable,
 }
 
 #[derive(Clone)]
@@ -90,7 +92,7 @@ impl Actor for Broken {
         *state = next.into_owned();
         for command in inner {
             match (self.1, command) {
-                (Fault::Mute, Command::Send(_, Message::Ok(..))) => {}
+                (Fault::Mute | Fault::Indescribable, Command::Send(_, Message::Ok(..))) => {}
                 (Fault::Overgeneralises, Command::Send(to, Message::Nogood(mut nogood, order))) => {
                     nogood.premise.clear();
                     out.send(to, Message::Nogood(nogood, order));
@@ -131,6 +133,7 @@ impl Protocol for Broken {
     }
 
     fn describe(&self, state: &State, notation: Notation<'_>) -> Vec<Field> {
+        assert!(self.1 != Fault::Indescribable, "no words");
         self.0.describe(&state.0, notation)
     }
 

@@ -175,6 +175,7 @@ fn a_run_that_floods_the_network_is_unfinished_and_no_livelock() {
 fn each_broken_protocol_is_caught_by_its_property() {
     for (fault, property) in [
         (Fault::Mute, "solution-sound"),
+        (Fault::Indescribable, "solution-sound"),
         (Fault::Overgeneralises, "unsat-sound"),
         (Fault::Overgeneralises, "nogoods-entailed"),
         (Fault::Secretive, "terminates"),
