@@ -178,7 +178,7 @@ mod tests {
     use crate::evidence::NOT_REPLAYED;
 
     /// A hunt for a wrong answer under Rule 5, whose run also gives two orders one signature.
-    fn hunted(progress: &ProgressBar) -> Report {
+    fn plan() -> Plan {
         let trace = counterexamples::catalog::find("rule5").unwrap();
         let variant = crate::registry::stored(&trace.protocol, &trace.options).unwrap();
         let scope = Scope {
@@ -192,8 +192,19 @@ mod tests {
             properties: vec![variant.entry.property("solution-sound").unwrap()],
         };
         let (runs, keeps_going, shrinks) = (Some(200_000), false, false);
-        let plan = Plan { variant, scope, only: None, seed: 1, runs, keeps_going, shrinks };
-        run(plan, None, &Arc::default(), progress).unwrap().0
+        Plan { variant, scope, only: None, seed: 1, runs, keeps_going, shrinks }
+    }
+
+    fn hunted(progress: &ProgressBar) -> Report {
+        run(plan(), None, &Arc::default(), progress).unwrap().0
+    }
+
+    #[test]
+    fn a_scope_with_no_instance_is_an_error() {
+        let mut plan = plan();
+        (plan.scope.agents, plan.scope.is_solvable) = (1..=1, Some(false));
+        let error = run(plan, None, &Arc::default(), &ProgressBar::hidden()).err().unwrap();
+        assert!(error.to_string().contains("no instance of that kind"));
     }
 
     #[test]
