@@ -41,6 +41,7 @@ fn entry(
         // Whether spawned replicas backtrack depends much on the schedule.
         trial_walks: if spawns { 4 } else { 1 },
         recovers: policy.recovers,
+        revision: if policy.recovers { 2 } else { 1 },
         states_in_a_family: if spawns { 50_000 } else { entry.states_in_a_family },
         cost: if name == "mas-random" { 4 } else { 2 },
         inexhaustible: spawns.then_some(

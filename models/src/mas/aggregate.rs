@@ -169,6 +169,8 @@ pub enum Claim<'a> {
     },
     /// Every tuple of these sets, one for each variable, is a solution.
     Solutions(&'a [Membership]),
+    /// The history of a proposal on this variable, whose set is not known.
+    History(VarId, &'a History),
 }
 
 /// An agent's place in a search over shared variables.

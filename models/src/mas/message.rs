@@ -1,6 +1,6 @@
 //! What agents send each other.
 
-use super::aggregate::{Aggregate, Position, Stamp};
+use super::aggregate::{Aggregate, History, Position, Stamp};
 use crate::{AgentId, Counters, SignedOrder};
 use problems::{Membership, VarId};
 use serde::{Deserialize, Serialize};
@@ -50,6 +50,8 @@ pub enum Part {
     Replicate,
     /// From the broker: the new replica's position.
     Spawn(Position),
+    /// In recovery data: the receiver made the last proposal of this history, and the sender lacks its set.
+    History(VarId, History),
 }
 
 /// Definition 14.
@@ -83,6 +85,7 @@ impl Part {
             Part::Accepted(..) => "accepted",
             Part::Replicate => "replicate",
             Part::Spawn(_) => "spawn",
+            Part::History(..) => "history",
         }
     }
 
@@ -111,6 +114,9 @@ impl Part {
                 premise
             }
             Part::Accepted(stamp, _) => return stamp.counters(visit),
+            Part::History(_, history) => {
+                return history.0.iter_mut().for_each(|pair| pair.stamp.counters(visit));
+            }
             _ => return,
         };
         let pairs = aggregates.iter_mut().flat_map(|aggregate| &mut aggregate.history.0);

@@ -36,6 +36,7 @@ pub use state::State;
 
 use crate::{AgentId, Factory, Repairs};
 use aggregate::{Consistency, Position, Relaxation, Stamp};
+use options::RETURN_HISTORIES;
 use problems::{LocalProblem, Needs, VarId};
 use replicas::{Goal, Role};
 use serde::{Deserialize, Serialize};

@@ -51,6 +51,14 @@ pub const ADDRESS_LIVES: Repair = Repair {
     catalog: "mas-address-lives",
 };
 
+/// Two crashes can lose an aggregate whose pair lives on in the histories that were built on it. Their
+/// holders refuse all older aggregates, so its proposer must be told to make a newer one.
+pub(super) const RETURN_HISTORIES: Repair = Repair {
+    name: "return-histories",
+    summary: "recovery data includes the asker's proposals of which only the history is known",
+    catalog: "mas-return-histories",
+};
+
 /// Our asking end does not apply the convention of §4.5 itself, so it must be told that a link ends.
 pub const RENEW_LINKS: Repair = Repair {
     name: "renew-links",
@@ -78,8 +86,13 @@ pub fn definition(member: &Policy) -> Definition<Mas> {
         definition = definition.with_option(CONSISTENCY);
     }
     if member.recovers {
-        definition =
-            definition.with_repairs(&[REPEAT_NOGOOD, REPEAT_ACCEPTED, ASK_AGAIN, ADDRESS_LIVES]);
+        definition = definition.with_repairs(&[
+            REPEAT_NOGOOD,
+            REPEAT_ACCEPTED,
+            ASK_AGAIN,
+            ADDRESS_LIVES,
+            RETURN_HISTORIES,
+        ]);
     }
     definition.with_option(ONE_SHOT_LINKS).with_option(NO_AGGREGATION).with_repairs(&[RENEW_LINKS])
 }

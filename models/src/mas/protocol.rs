@@ -68,6 +68,7 @@ impl Protocol for Mas {
                 Some(spell_label(*level, &sets(premise), label, notation))
             }
             Part::AddLink(x) | Part::LinkEnds(x) => Some(notation.variable(*x)),
+            Part::History(x, history) => Some(format!("{}{history}", notation.variable(*x))),
             Part::Heuristic(volume, _) => Some(format!("volume {volume}")),
             Part::Accepted(_, sets) => Some(notation.memberships(sets)),
             Part::Spawn(position) => Some(format!("at position {}", position + 1)),
@@ -118,6 +119,7 @@ impl Protocol for Mas {
             }
             Claim::Nogood(sets) => nogoods.push(format!("¬({})", notation.memberships(sets))),
             Claim::Solutions(sets) => found = Some(notation.memberships(sets)),
+            Claim::History(..) => {}
         });
         let awaited =
             state.awaited.as_ref().map(|n| format!("¬({})", notation.memberships(&state.sets(n))));
@@ -172,8 +174,13 @@ impl Aggregating for Mas {
 
     fn held(&self, state: &State, topic: Topic, visit: &mut dyn FnMut(Claim<'_>)) {
         if topic.includes(Topic::Aggregates) {
-            for entry in state.view.known() {
-                visit(Claim::Aggregate(&state.view.aggregate(entry.citation())));
+            for entry in &state.view.0 {
+                match entry.values {
+                    Some(_) => visit(Claim::Aggregate(&state.view.aggregate(entry.citation()))),
+                    None => {
+                        visit(Claim::History(entry.variable, &state.view.history(entry.citation())))
+                    }
+                }
             }
         }
         if topic.includes(Topic::Labels) {

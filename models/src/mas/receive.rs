@@ -1,12 +1,13 @@
 //! Taking a message in.
 
-use super::aggregate::{Aggregate, Position};
+use super::aggregate::{Aggregate, History, Position};
 use super::search::ConflictList;
 use super::sorted::insert;
 use super::state::{Replica, StoredLabel};
 use super::view::{Citation, Premise};
 use super::{ADDRESS_LIVES, ConsistencyNogood, Mas, Message, Part, State, Turn};
 use crate::AgentId;
+use problems::{Values, VarId};
 
 impl Mas {
     /// Whether the message can have no effect, now or later, unless the agent crashes.
@@ -38,8 +39,12 @@ impl Mas {
     /// Whether neither a newer history nor a newer order has invalidated an aggregate of the part.
     fn is_valid(&self, state: &State, message: &Message, part: &Part) -> bool {
         let moved = self.first_moved_since(state, message);
-        let is_valid = |a: &Aggregate| a.position() < moved && !state.view.outdates(a);
-        part.aggregates().iter().all(is_valid)
+        let is_valid = |variable, history: &History| {
+            history.0.last().is_some_and(|pair| pair.position < moved)
+                && !state.view.outdates(variable, history)
+        };
+        part.aggregates().iter().all(|a| is_valid(a.variable, &a.history))
+            && !matches!(part, Part::History(variable, history) if !is_valid(*variable, history))
             && !matches!(part, Part::Propagate(nogood) if nogood.level > moved)
     }
 }
@@ -97,13 +102,18 @@ impl Turn<'_> {
                 self.state.spawned += 1;
             }
             Part::Spawn(position) => self.spawn(*position),
+            Part::History(variable, history) => self.follow(*variable, history, None),
             Part::Reorder => {}
         }
     }
 
     /// Adds an aggregate to the view, and drops all that it invalidates.
-    pub fn learn(&mut self, aggregate: &Aggregate) {
-        if let Some(first) = self.state.view.learn(aggregate) {
+    pub fn learn(&mut self, Aggregate { variable, values, history }: &Aggregate) {
+        self.follow(*variable, history, Some(values));
+    }
+
+    fn follow(&mut self, variable: VarId, history: &History, values: Option<&Values>) {
+        if let Some(first) = self.state.view.learn(variable, history, values) {
             self.forget(|cited| {
                 cited.variable == first.variable && cited.position >= first.position
             });

@@ -8,7 +8,7 @@ use super::acceptance::parent;
 use super::search::Refutation;
 use super::sorted::insert;
 use super::view::Premise;
-use super::{ASK_AGAIN, Part, REPEAT_ACCEPTED, REPEAT_NOGOOD, Turn};
+use super::{ASK_AGAIN, Part, REPEAT_ACCEPTED, REPEAT_NOGOOD, RETURN_HISTORIES, Turn};
 use crate::AgentId;
 use problems::Membership;
 use serde::{Deserialize, Serialize};
@@ -99,8 +99,13 @@ impl Turn<'_> {
         }
         let state = &*self.state;
         self.outbox.push((asker, Part::RecoveryData(lives.to_vec())));
-        for entry in state.view.known().filter(|entry| entry.pair.stamp.by == asker) {
-            self.outbox.push((asker, Part::Ok(state.view.aggregate(entry.citation()))));
+        for entry in state.view.0.iter().filter(|entry| entry.pair.stamp.by == asker) {
+            let cited = entry.citation();
+            if entry.values.is_some() {
+                self.outbox.push((asker, Part::Ok(state.view.aggregate(cited))));
+            } else if self.mas.policy.repairs.has(RETURN_HISTORIES) {
+                self.outbox.push((asker, Part::History(cited.variable, state.view.history(cited))));
+            }
         }
         if let Some(nogood) = state.awaited.as_ref().filter(|n| self.target(n) == Some(asker))
             && self.mas.policy.repairs.has(REPEAT_NOGOOD)

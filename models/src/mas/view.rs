@@ -51,7 +51,7 @@ impl FromIterator<Citation> for Premise {
 pub struct Entry {
     pub variable: VarId,
     pub pair: Pair,
-    /// Unknown while the pair has been seen only inside a longer history.
+    /// Unknown while the pair has been seen only in a history.
     pub values: Option<Values>,
     /// Whether the agent's own aggregate is in a nogood whose sender still waits for a new one.
     pub is_refused: bool,
@@ -84,31 +84,34 @@ impl View {
         &chain[..chain.iter().take_while(|entry| entry.pair.position < level).count()]
     }
 
-    /// Whether the history shows that a proposer of this aggregate, or one before, has moved on.
-    pub fn outdates(&self, aggregate: &Aggregate) -> bool {
-        let mut pairs = self.chain(aggregate.variable).iter().zip(&aggregate.history.0);
+    /// Whether the known history shows that a proposer in this one has moved on.
+    pub fn outdates(&self, variable: VarId, history: &History) -> bool {
+        let mut pairs = self.chain(variable).iter().zip(&history.0);
         pairs
             .find(|(known, new)| known.pair != **new)
             .is_some_and(|(known, new)| known.pair.precedes(new))
     }
 
-    /// Adds an aggregate that is not outdated. Returns the first one that it invalidates; all later
-    /// ones on the variable go too.
+    /// Adds a history that is not outdated, with the set of its last proposal if that is given. Returns
+    /// the first aggregate that it invalidates; all later ones on the variable go too.
     pub fn learn(
         &mut self,
-        Aggregate { variable, values, history }: &Aggregate,
+        variable: VarId,
+        history: &History,
+        values: Option<&Values>,
     ) -> Option<Citation> {
-        let span = self.span(*variable);
+        let span = self.span(variable);
         let shared = self.0[span.clone()].iter().zip(&history.0).take_while(|(e, p)| e.pair == **p);
         let (shared, mut invalidated) = (shared.count(), None);
         if shared < history.0.len() {
             let tail = span.start + shared..span.end;
             invalidated = self.0[tail.clone()].first().map(Entry::citation);
-            let entry =
-                |&pair| Entry { variable: *variable, pair, values: None, is_refused: false };
+            let entry = |&pair| Entry { variable, pair, values: None, is_refused: false };
             self.0.splice(tail, history.0[shared..].iter().map(entry));
         }
-        self.0[span.start + history.0.len() - 1].values = Some(values.clone());
+        if values.is_some() {
+            self.0[span.start + history.0.len() - 1].values = values.cloned();
+        }
         invalidated
     }
 
@@ -123,8 +126,11 @@ impl View {
 
     pub fn aggregate(&self, citation: Citation) -> Aggregate {
         let (variable, values) = self.membership(citation);
-        let chain = self.chain_at(variable, citation.position + 1);
-        Aggregate { variable, values, history: History(chain.iter().map(|e| e.pair).collect()) }
+        Aggregate { variable, values, history: self.history(citation) }
+    }
+
+    pub fn history(&self, Citation { variable, position }: Citation) -> History {
+        History(self.chain_at(variable, position + 1).iter().map(|e| e.pair).collect())
     }
 
     /// The premise as a message carries it.

@@ -137,3 +137,10 @@ fn a_repair_mends_the_paper_only_if_its_entry_is_an_erratum() {
         assert!(listing.contains(&format!("{repair} (mends {words}): ")));
     }
 }
+
+#[test]
+#[ignore = "takes ten seconds"]
+fn with_its_repair_no_two_crashes_lose_an_aggregate() {
+    let scope = "mas --crashes 2 --instance examples/mas-lost-aggregate.json --mode exhaustive";
+    assert_eq!(json(scope, 0)["verdict"], "bounded");
+}

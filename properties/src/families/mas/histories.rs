@@ -70,12 +70,24 @@ fn check_progress<P: Aggregating>(step: &Step<'_, P>, judge: &Judge<'_>) {
             let succeeds = |new: &Aggregate| {
                 new.variable == old.variable && !old.history.is_newer_than(&new.history)
             };
-            judge.require(new.iter().any(succeeds), || {
-                let (who, lost) = (judge.agent(step.id), spell(judge, old));
-                format!("{who} gives up {lost} for no newer history, and under the same order.")
-            });
+            judge.require(
+                new.iter().any(succeeds) || knows_newer_history(actor, step.after, old),
+                || {
+                    let (who, lost) = (judge.agent(step.id), spell(judge, old));
+                    format!("{who} gives up {lost} for no newer history, and under the same order.")
+                },
+            );
         }
     });
+}
+
+/// Whether it knows of a proposal that supersedes the aggregate, though not its set.
+fn knows_newer_history<P: Aggregating>(actor: &P, state: &P::State, old: &Aggregate) -> bool {
+    let mut knows = false;
+    actor.held(state, Topic::Aggregates, &mut |claim| {
+        knows |= matches!(claim, Claim::History(x, new) if x == old.variable && new.is_newer_than(&old.history));
+    });
+    knows
 }
 
 fn check_uniqueness<P: Aggregating>(step: &Step<'_, P>, judge: &Judge<'_>) {

@@ -73,8 +73,13 @@ fn assert_ends_as_released(name: &str, scope: &str, code: i32) {
     }
 }
 
-/// The release gave a verdict even on a property that no instance judged.
+/// The release gave a verdict even on a property that no instance judged. A job that is done again has
+/// the later repairs too.
 fn still_promised(mut released: Value, report: &Value) -> Value {
+    let mut repairs = report["options"]["repairs"].clone();
+    repairs.as_array_mut().unwrap().retain(|repair| repair != "return-histories");
+    assert_eq!(repairs, released["options"]["repairs"]);
+    released["options"]["repairs"] = report["options"]["repairs"].clone();
     for key in ["seconds", "notes", "unchecked"] {
         released.as_object_mut().unwrap().remove(key);
     }
