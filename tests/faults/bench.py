@@ -99,7 +99,6 @@ def witness_of(fault: Fault) -> Path:
 
 def check_witnesses(faults: Sequence[Fault]) -> None:
     checker = plant.build(faults)
-    plant.copy(faults, release=True)
     for fault in faults:
         planted, correct = (run(checker, f, "replay", witness_of(fault)) for f in (fault.name, ""))
         if planted.returncode != 1 or correct.returncode == 1:

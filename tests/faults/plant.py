@@ -8,6 +8,7 @@ A fault is switched on only when the environment variable FAULT holds its name. 
 import argparse
 import io
 import json
+import os
 import subprocess
 import sys
 import tarfile
@@ -21,6 +22,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 RELEASE = "1e935c9"
 FAMILIES = ("abt", "abtr", "agile", "afc", "mas")
+NOT_SOURCE = {".git", "target", "node_modules", "__pycache__"}
 
 SWITCH = """\
 //! Which planted fault is switched on.
@@ -97,8 +99,12 @@ def git(*arguments: str) -> bytes:
 
 
 def working_tree() -> dict[str, bytes]:
-    names = git("ls-files", "-z", "--cached", "--others", "--exclude-standard").decode().split("\0")
-    return {name: (ROOT / name).read_bytes() for name in names if (ROOT / name).is_file()}
+    tree = {}
+    for folder, below, names in os.walk(ROOT):
+        below[:] = set(below) - NOT_SOURCE
+        for path in (Path(folder, name) for name in set(names) - NOT_SOURCE):
+            tree[path.relative_to(ROOT).as_posix()] = path.read_bytes()
+    return tree
 
 
 def released_tree() -> dict[str, bytes]:
