@@ -122,7 +122,7 @@ fn it_finds_the_livelocks_of_random_machines_and_no_others() {
 }
 
 #[test]
-#[ignore = "takes a minute or two"]
+#[ignore = "takes several minutes"]
 fn it_does_so_on_many_more() {
     let (searched, hunted) = livelocks(1_000..1_400, 10_000);
     println!("the hunt finds {hunted} of the search's {searched} livelocks");
