@@ -72,7 +72,7 @@ pub struct Search {
     /// Walks in all, and at least one for each instance walked [default: 100000, fewer above 4 agents]
     #[arg(long, value_name = "N", value_parser = positive::<u64>)]
     pub walks: Option<u64>,
-    /// The runs spent hunting, in a random family; 0 for none [default: up to 400 for each instance]
+    /// The runs spent hunting, in a random family; 0 for none [default: up to 500 for each instance]
     #[arg(long, value_name = "N")]
     pub hunt_runs: Option<u64>,
     /// The most steps for one walk
