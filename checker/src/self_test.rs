@@ -45,6 +45,13 @@ pub fn run(
     Ok((0..runs).into_par_iter().find_map_first(test))
 }
 
+/// Why no pass of this protocol can be trusted, if it is a plugin with a flaw. It must come before any
+/// other run, while a check that remembers what it has seen has seen nothing.
+pub fn doubt(variant: &Variant, seed: u64, budget: &Arc<Budget>) -> Option<String> {
+    let failure = variant.entry.is_plugin.then(|| run(variant, RUNS, seed, budget))?.ok()??;
+    Some(format!("`self-test` fails: {}", failure.flaw.why.trim_end_matches('.')))
+}
+
 impl Failure {
     pub fn text(&self) -> String {
         let steps = Exhibit::new("", &self.story, None).text();

@@ -13,17 +13,27 @@ const ADAPTED_EXTRA_STEPS: usize = 1_000;
 /// Takes those of the steps that are possible, then lets the run finish. Returns the steps up to the
 /// first violation of the property.
 pub fn improvise(case: &Case, steps: &[Choice], property: Property) -> Option<Schedule> {
+    improvise_counting(case, steps, property).0
+}
+
+/// Also says roughly how many steps it took. That is several times those given if the run does not end.
+pub(crate) fn improvise_counting(
+    case: &Case,
+    steps: &[Choice],
+    property: Property,
+) -> (Option<Schedule>, usize) {
     if case.panic_at_start().is_some() {
-        return (property == Property::NO_PANIC).then(Schedule::default);
+        return ((property == Property::NO_PANIC).then(Schedule::default), 0);
     }
     let setup = case.allowing(steps);
     let (schedule, violates) =
         follow(&setup, steps, Some(property), FINISHING_FACTOR * (steps.len() + 1));
-    let livelock = || {
-        let extra = LASSO_EXTRA_STEPS.max(steps.len() / 2);
-        (property.name() == termination::NAME).then(|| engine::first_lasso(&setup, steps, extra))?
-    };
-    violates.then_some(schedule).or_else(livelock)
+    let taken = schedule.steps.len();
+    if violates || property.name() != termination::NAME {
+        return (violates.then_some(schedule), taken);
+    }
+    let extra = LASSO_EXTRA_STEPS.max(steps.len() / 2);
+    (engine::first_lasso(&setup, steps, extra), taken + taken.min(steps.len() + extra))
 }
 
 /// Takes those of the steps that are possible, then lets the run finish if it does so soon.

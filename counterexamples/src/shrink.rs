@@ -1,6 +1,6 @@
 //! Making a counterexample small enough to read.
 
-use crate::improvise::improvise;
+use crate::improvise::improvise_counting;
 use crate::replay::replay;
 use engine::{Budget, Choice, Network, Outcome, Reductions, Schedule, SearchOptions, WalkOptions};
 use harness::{Case, Driver};
@@ -49,7 +49,8 @@ impl Counterexample {
 pub(crate) trait Candidate {
     fn search(&self, options: SearchOptions) -> Outcome;
     fn walk(&self, options: WalkOptions) -> Outcome;
-    fn improvise(&self, steps: &[Choice], property: Property) -> Option<Schedule>;
+    /// Also says how many steps that took.
+    fn improvise(&self, steps: &[Choice], property: Property) -> (Option<Schedule>, usize);
     /// Whether the plain actors violate the property on this schedule.
     fn violates(&self, schedule: &Schedule, property: Property) -> bool;
 }
@@ -63,8 +64,8 @@ impl Candidate for Case {
         Case::walk(self, options)
     }
 
-    fn improvise(&self, steps: &[Choice], property: Property) -> Option<Schedule> {
-        improvise(self, steps, property)
+    fn improvise(&self, steps: &[Choice], property: Property) -> (Option<Schedule>, usize) {
+        improvise_counting(self, steps, property)
     }
 
     fn violates(&self, schedule: &Schedule, property: Property) -> bool {
@@ -85,7 +86,7 @@ pub struct Shrinker<'a> {
     budget: Arc<Budget>,
     best: Counterexample,
     effort: u64,
-    /// What the searches and walks of each smaller instance are divided by.
+    /// What the searches and walks of each smaller instance, and the effort of leaving out steps, are divided by.
     haste: u64,
 }
 
@@ -134,7 +135,7 @@ impl<'a> Shrinker<'a> {
         Self { must_be_solvable: Some(is_solvable), ..self }
     }
 
-    /// Gives each smaller instance a tenth of the usual search, for a counterexample that is small already.
+    /// Gives each stage a tenth of the usual search, for a counterexample that has been made smaller already.
     #[doc(hidden)]
     pub fn briefly(self) -> Self {
         Self { haste: 10, ..self }
@@ -272,10 +273,14 @@ impl<'a> Shrinker<'a> {
         if let Some(found) = self.improvise(case, &self.best.schedule.steps.clone()) {
             self.best.schedule = found;
         }
+        let enough = self.effort + EFFORT / self.haste;
         let mut length = self.best.schedule.steps.len() / 2;
         while length > 0 {
             let mut start = 0;
-            while start + length <= self.best.schedule.steps.len() && !self.is_tired() {
+            while start + length <= self.best.schedule.steps.len()
+                && self.effort <= enough
+                && !self.is_tired()
+            {
                 let mut steps = self.best.schedule.steps.clone();
                 steps.drain(start..start + length);
                 match self.improvise(case, &steps) {
@@ -290,8 +295,9 @@ impl<'a> Shrinker<'a> {
     }
 
     fn improvise(&mut self, case: &dyn Candidate, steps: &[Choice]) -> Option<Schedule> {
-        self.effort += PLAIN_STEP * (steps.len() as u64 + 1);
-        case.improvise(steps, self.best.property)
+        let (found, taken) = case.improvise(steps, self.best.property);
+        self.effort += PLAIN_STEP * (taken as u64 + 1);
+        found
     }
 
     fn search(

@@ -8,7 +8,7 @@ use crate::corpus::Corpus;
 use crate::stored::{self, StoredRun};
 use crate::strategies::{Ground, Order};
 use crate::tally::Haul;
-use crate::{Rng, Scope, Strategy, Tally};
+use crate::{Find, Rng, Scope, Strategy, Tally};
 use engine::Budget;
 use harness::Driver;
 use properties::property::Property;
@@ -26,6 +26,9 @@ const TRIALS_IN_A_ROUND: RangeInclusive<u64> = 32..=512;
 const RUNS: [u64; 4] = [8, 8, 16, 1];
 
 const TRIALS_TO_GIVE_UP: u64 = 1024;
+
+/// The runs that were given up are taken up again for so many trials at a time.
+const FOLLOWED_UP_AT_ONCE: usize = 4;
 
 /// A search of instances and schedules together.
 pub struct Hunt {
@@ -86,7 +89,8 @@ impl Hunt {
         }
         self.trials += orders.len() as u64;
         let try_out = |order: Order| (order.arm, self.ground.try_out(order));
-        let hauls: Vec<_> = orders.into_par_iter().with_max_len(1).map(try_out).collect();
+        let mut hauls: Vec<_> = orders.into_par_iter().with_max_len(1).map(try_out).collect();
+        self.follow_up(hauls.iter_mut().map(|(_, haul)| haul).collect());
         for (_, haul) in &hauls {
             self.barren_trials = if haul.runs == 0 { self.barren_trials + 1 } else { 0 };
         }
@@ -104,20 +108,43 @@ impl Hunt {
             Ok(()) => self.ground.replay(run, rng),
             Err(_) => Haul::default(),
         };
-        let hauls: Vec<_> = orders.into_par_iter().map(replay).collect();
+        let mut hauls: Vec<_> = orders.into_par_iter().map(replay).collect();
+        self.follow_up(hauls.iter_mut().collect());
         let were_made = hauls.iter().map(|haul| haul.runs > 0).collect();
         hauls.into_iter().for_each(|haul| _ = self.absorb(None, haul));
         were_made
     }
 
     /// The text of a corpus with what this hunt has added to the stored runs, unless that is nothing.
-    pub fn corpus(&self, protocol: &str) -> Option<String> {
+    pub fn corpus(&self, protocol: &str, stored: &[StoredRun]) -> Option<String> {
         let named =
             |property: Property| Some((property.name(), self.tally.finds.get(&property.number())?));
         let finds = self.ground.driver.outline().all().filter_map(named);
-        let finds: Vec<_> = finds.filter(|(_, find)| find.strategy.is_some()).collect();
+        let is_new = |(name, find): &(&str, &Find)| !stored.iter().any(|run| run.holds(name, find));
+        let finds: Vec<_> = finds.filter(is_new).collect();
         let ways = self.ground.corpus.ways_to_store();
         (finds.len() + ways.len() > 0).then(|| stored::write(protocol, &finds, &ways))
+    }
+
+    /// Tells the long runs from the endless ones, for as long as nothing speaks against termination.
+    fn follow_up(&self, mut hauls: Vec<&mut Haul>) {
+        let Some(property) = self.ground.scope.termination() else { return };
+        let is_telling =
+            |haul: &&mut Haul| haul.endless.is_some() || haul.finds.contains_key(&property);
+        if self.tally.endless.is_some()
+            || self.tally.finds.contains_key(&property)
+            || hauls.iter().any(is_telling)
+        {
+            return;
+        }
+        hauls.retain(|haul| !haul.unfinished.is_empty());
+        hauls.sort_by_key(|haul| haul.draft.as_ref().map(|draft| draft.forbidden.len()));
+        for some in hauls.chunks_mut(FOLLOWED_UP_AT_ONCE) {
+            some.par_iter_mut().for_each(|haul| self.ground.follow_up(haul));
+            if some.iter().any(is_telling) || self.ground.budget.stopped().is_some() {
+                break;
+            }
+        }
     }
 
     /// Returns the gain: by how much its new features have enlarged their classes.

@@ -39,6 +39,6 @@ pub use draft::Draft;
 pub use reduction::reduce;
 pub use scope::Scope;
 pub use tally::{Find, Tally};
-pub use trial::MOST_STEPS;
+pub use trial::MOST_STEPS_AGAIN;
 
 type Rng = rand_chacha::ChaCha8Rng;

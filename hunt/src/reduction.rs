@@ -4,6 +4,7 @@
 use crate::corpus::{self, Corpus, Trail, Way};
 use crate::strategies::Ground;
 use crate::{Find, Rng, Scope};
+use engine::Budget;
 use harness::Driver;
 use properties::property::Property;
 use rand::{Rng as _, SeedableRng};
@@ -18,12 +19,18 @@ const PATIENCE: u32 = 24;
 const MOST_STEPS: u64 = 2_000_000;
 
 /// A violation of the same property, in the same scope, with fewer steps and forbidden tuples if there is one.
-pub fn reduce(driver: &Driver, scope: &Scope, property: Property, mut best: Find) -> Find {
+pub fn reduce(
+    driver: &Driver,
+    scope: &Scope,
+    budget: &Arc<Budget>,
+    property: Property,
+    mut best: Find,
+) -> Find {
     let (scope, corpus) =
         (Scope { properties: vec![property], ..scope.clone() }, Corpus::new(*scope.agents.end()));
-    let ground = Ground { driver: driver.clone(), scope, budget: Arc::default(), corpus };
+    let ground = Ground { driver: driver.clone(), scope, budget: budget.clone(), corpus };
     let (mut rng, mut idle, mut steps) = (Rng::seed_from_u64(0), 0, 0);
-    while idle < PATIENCE && steps < MOST_STEPS {
+    while idle < PATIENCE && steps < MOST_STEPS && budget.poll().is_ok() {
         let (way, seeds) = (way_of(&best), [(); TRIALS_IN_A_ROUND].map(|()| rng.random()));
         let reduce = |seed| ground.reduce(&way, RUNS_IN_A_TRIAL, Rng::from_seed(seed));
         idle += 1;

@@ -45,14 +45,22 @@ struct File {
 pub struct StoredRun {
     is_plain: bool,
     length: usize,
+    violated: Option<String>,
     pub(crate) trail: Arc<Trail>,
     pub(crate) loop_start: Option<usize>,
 }
 
 impl StoredRun {
-    /// Whether it violated a property when it was stored.
-    pub fn was_a_violation(&self) -> bool {
-        !self.is_plain
+    /// The property that it violated when it was stored.
+    pub fn violated(&self) -> Option<&str> {
+        self.violated.as_deref()
+    }
+
+    /// Whether it is this violation of this property.
+    pub(crate) fn holds(&self, property: &str, Find { draft, schedule, .. }: &Find) -> bool {
+        self.violated() == Some(property)
+            && (&self.trail.draft, self.loop_start) == (draft, schedule.loop_start)
+            && self.trail.steps.iter().copied().eq(schedule.steps.iter().map(|&c| Step::from(c)))
     }
 }
 
@@ -69,6 +77,7 @@ pub fn read(text: &str) -> Result<Vec<StoredRun>, String> {
 }
 
 /// The text of a file with these violations, each under the name of its property, and these ways.
+/// A violation that is too long to be read again is left out.
 pub(crate) fn write(protocol: &str, finds: &[(&str, &Find)], ways: &[Way]) -> String {
     let find = |&(property, Find { draft, schedule, .. }): &(&str, &Find)| Written {
         violated: Some(property.into()),
@@ -76,7 +85,8 @@ pub(crate) fn write(protocol: &str, finds: &[(&str, &Find)], ways: &[Way]) -> St
         ..Written::of(draft, schedule.steps.iter().map(|&choice| choice.into()))
     };
     let way = |way: &Way| Written::of(&way.trail.draft, way.steps().iter().copied());
-    let runs = finds.iter().map(find).chain(ways.iter().map(way)).collect();
+    let finds = finds.iter().filter(|(_, find)| find.schedule.steps.len() <= MOST_STEPS);
+    let runs = finds.map(find).chain(ways.iter().map(way)).collect();
     problems::spread_json(&File { format: FORMAT.into(), protocol: protocol.into(), runs })
 }
 
@@ -148,6 +158,7 @@ impl Written {
         Ok(StoredRun {
             is_plain: self.violated.is_none(),
             length,
+            violated: self.violated,
             trail,
             loop_start: self.loop_start,
         })
@@ -180,5 +191,22 @@ impl Written {
         };
         let forbidden = (1..).zip(forbidden).map(tuple).try_collect()?;
         Ok(Draft { sizes: domains.iter().map(|&size| size as u8).collect(), forbidden })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_written_can_be_read() {
+        let draft = Arc::new(Draft { sizes: vec![2, 2], forbidden: Vec::new() });
+        let [fits, too_long] = [MOST_STEPS, MOST_STEPS + 1].map(|length| {
+            let steps = vec![Step { kind: Kind::Deliver, from: 0, to: 1, index: 0 }.into(); length];
+            let schedule = engine::Schedule { steps, loop_start: None };
+            Find { draft: draft.clone(), schedule, strategy: None }
+        });
+        let runs = read(&write("abt", &[("a", &too_long), ("b", &fits)], &[])).unwrap();
+        assert!(runs.len() == 1 && runs[0].holds("b", &fits) && !runs[0].holds("a", &fits));
     }
 }

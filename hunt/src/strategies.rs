@@ -12,7 +12,7 @@ use crate::{Rng, Scope, Strategy, fresh};
 use engine::{Budget, Choice, Findings, Schedule, SearchOptions};
 use harness::{Case, Driver};
 use itertools::Itertools;
-use rand::Rng as _;
+use rand::{Rng as _, SeedableRng};
 use std::sync::Arc;
 
 /// Work is counted in steps that repeat an earlier call. These are the costs of setting an instance up and
@@ -86,7 +86,7 @@ impl Ground {
         mut rng: Rng,
     ) -> Haul {
         let mut haul = Haul::default();
-        if run.was_a_violation() && !self.scope.allows(&trail.steps) {
+        if run.violated().is_some() && !self.scope.allows(&trail.steps) {
             return haul;
         }
         self.on(trail.draft.clone(), &mut haul, |setting, haul| {
@@ -100,6 +100,25 @@ impl Ground {
             });
         });
         haul
+    }
+
+    /// Takes up the runs that a trial gave up, until one of them is given up again.
+    pub fn follow_up(&self, haul: &mut Haul) {
+        let Some(draft) = haul.draft.clone() else { return };
+        self.on(draft, haul, |setting, haul| {
+            setting.with_trial(&mut Rng::seed_from_u64(0), haul, &mut |trial| {
+                while let Some(steps) = trial.haul.unfinished.last().cloned() {
+                    if !trial.finish_again(&steps) {
+                        let steps = steps.into_iter().map(Choice::from).collect();
+                        let is_in_vain = self.budget.stopped().is_none();
+                        trial.haul.endless =
+                            is_in_vain.then_some(Schedule { steps, loop_start: None });
+                        break;
+                    }
+                    trial.haul.unfinished.pop();
+                }
+            });
+        });
     }
 
     /// Does the work if the instance is in scope, and says whether it is.

@@ -2,6 +2,7 @@
 
 use crate::corpus::Way;
 use crate::draft::Draft;
+use crate::run::Step;
 use crate::{Scope, Strategy};
 use engine::interned::members;
 use engine::{Findings, Schedule};
@@ -31,7 +32,10 @@ pub(crate) struct Haul {
     pub draft: Option<Arc<Draft>>,
     pub runs: u64,
     pub steps: u64,
-    pub unfinished_runs: u64,
+    /// The steps of each run that was given up.
+    pub unfinished: Vec<Vec<Step>>,
+    /// One of those that was taken up again in vain.
+    pub endless: Option<Schedule>,
     pub states: u64,
     pub work: u64,
     pub findings: Findings,
@@ -59,8 +63,10 @@ pub struct Tally {
     pub runs: u64,
     /// Their steps.
     pub steps: u64,
-    /// The runs that neither ended nor came back to a state.
+    /// The runs that were given up, as they neither ended nor came back to a state.
     pub unfinished_runs: u64,
+    /// The start of one that did neither when it was taken up again.
+    pub endless: Option<Find>,
     /// The states of the searches.
     pub states: u64,
     /// The runs of each [`crate::Strategy`].
@@ -102,7 +108,8 @@ impl Tally {
     }
 
     pub(crate) fn add(&mut self, strategy: Option<Strategy>, haul: Haul) {
-        let Haul { draft, runs, steps, unfinished_runs, states, findings, finds, work, .. } = haul;
+        let Haul { draft, runs, steps, unfinished, endless, states, findings, finds, work, .. } =
+            haul;
         if let Some(strategy) = strategy {
             self.runs_by_strategy[strategy as usize] += runs;
             self.work_by_strategy[strategy as usize] += work;
@@ -110,7 +117,10 @@ impl Tally {
         let Some(draft) = draft else { return };
         self.runs += runs;
         self.steps += steps;
-        self.unfinished_runs += unfinished_runs;
+        self.unfinished_runs += unfinished.len() as u64;
+        if let Some(schedule) = endless {
+            self.endless.get_or_insert(Find { draft: draft.clone(), schedule, strategy });
+        }
         self.states += states;
         self.findings.absorb(&findings);
 

@@ -17,10 +17,12 @@ use harness::probe::Probe;
 use rand::Rng as _;
 use std::sync::Arc;
 
-/// A run is given up after so many steps.
-pub const MOST_STEPS: usize = 20_000;
-/// It is also given up with so many events for each pair of agents.
+/// A run is given up after so many steps, or with so many events for each pair of agents.
+const MOST_STEPS: usize = 20_000;
 const MOST_EVENTS_PER_PAIR: usize = 32;
+/// When it is taken up again, it may have so many steps, and so many events if that is more.
+pub const MOST_STEPS_AGAIN: usize = 200_000;
+const MOST_EVENTS_AGAIN: usize = 20_000;
 const STEPS_BETWEEN_POLLS: usize = 1024;
 
 /// The unfair part of a run has up to so many spells, each under a scheduler of its own.
@@ -50,6 +52,8 @@ pub struct Trial<'a> {
     pub haul: &'a mut Haul,
     /// Whether its runs come from a file, and need not go to another.
     pub is_stored: bool,
+    most_steps: usize,
+    most_events: usize,
     observer: Observer,
     loops: Loops,
     /// For each feature that the trial has reached, the cost to beat.
@@ -74,8 +78,21 @@ impl Setting<'_> {
             );
             let (is_stored, observer, loops, reached) = Default::default();
             let costs = HashMap::with_capacity_and_hasher(256, Default::default());
-            let mut trial =
-                Trial { setting: self, run, rng, haul, is_stored, observer, loops, costs, reached };
+            let (most_steps, most_events) =
+                (MOST_STEPS, MOST_EVENTS_PER_PAIR * self.draft.agents().pow(2));
+            let mut trial = Trial {
+                setting: self,
+                run,
+                rng,
+                haul,
+                is_stored,
+                most_steps,
+                most_events,
+                observer,
+                loops,
+                costs,
+                reached,
+            };
             make_runs(&mut trial);
             trial.haul.work += trial.run.calls.work;
             trial.haul.findings.absorb(&trial.run.calls.findings);
@@ -153,13 +170,24 @@ impl Trial<'_> {
 
     /// Goes on fairly until the run ends or goes round a loop, and takes down what it found.
     pub fn finish(&mut self) {
-        let is_settled = self.serve_fairly();
-        self.haul.unfinished_runs +=
-            u64::from(!is_settled && self.setting.budget.stopped().is_none());
+        if !self.serve_fairly() && self.setting.budget.stopped().is_none() {
+            self.haul.unfinished.push(self.run.steps.clone());
+        }
         self.haul.runs += 1;
         self.haul.steps += self.run.steps.len() as u64;
         self.report_violations();
         self.keep_ways();
+    }
+
+    /// Takes up a run that was given up, with more patience. Says whether it ends or goes round a loop now.
+    pub fn finish_again(&mut self, steps: &[Step]) -> bool {
+        self.most_steps = MOST_STEPS_AGAIN;
+        self.most_events = self.most_events.max(MOST_EVENTS_AGAIN);
+        self.follow(steps);
+        let is_settled = self.serve_fairly();
+        self.haul.steps += (self.run.steps.len() - steps.len()) as u64;
+        self.report_violations();
+        is_settled
     }
 
     fn serve_fairly(&mut self) -> bool {
@@ -198,9 +226,9 @@ impl Trial<'_> {
     }
 
     fn must_stop(&self) -> bool {
-        let Run { steps, events, locals, .. } = &self.run;
-        steps.len() >= MOST_STEPS
-            || events.len() > MOST_EVENTS_PER_PAIR * locals.len().pow(2)
+        let Run { steps, events, .. } = &self.run;
+        steps.len() >= self.most_steps
+            || events.len() > self.most_events
             || (steps.len() + 1).is_multiple_of(STEPS_BETWEEN_POLLS)
                 && self.setting.budget.poll().is_err()
     }

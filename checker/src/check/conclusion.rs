@@ -83,6 +83,9 @@ fn evidence(
         if let Some(only) = plan.source.only() {
             shrinker = shrinker.only(only.is_solvable());
         }
+        if find.hunted.is_some() {
+            shrinker = shrinker.briefly();
+        }
         let is_drawn = plan.source.sample().is_some();
         if find.origin.walk.is_some() || (is_drawn && plan.mode != Mode::Exhaustive) {
             shrinker = shrinker.shrink_instance();

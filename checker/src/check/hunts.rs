@@ -16,6 +16,11 @@ pub fn can_hunt(agents: usize, values: usize) -> bool {
     agents <= Scope::MOST_AGENTS && (1..=Scope::MOST_VALUES).contains(&values)
 }
 
+/// How many hunts all the shards make.
+pub fn count(plan: &Plan) -> u64 {
+    plan.hunt_runs.div_ceil(RUNS_PER_HUNT)
+}
+
 /// Makes this shard's hunts one after another, each on all the threads.
 pub fn hunt_all(
     plan: &Plan,
@@ -24,14 +29,13 @@ pub fn hunt_all(
     progress: &ProgressBar,
     file: Option<&ProgressFile>,
 ) -> Tally {
-    let hunts = plan.shard.share(plan.hunt_runs.div_ceil(RUNS_PER_HUNT));
+    let hunts = plan.shard.share(count(plan));
     let mut total = Tally::default();
     for task in 0..hunts {
         let number = plan.shard.task(task);
         let runs = RUNS_PER_HUNT.min(plan.hunt_runs - number * RUNS_PER_HUNT);
         let run = || hunt(plan, driver, number, runs, budget, progress);
-        let holds =
-            |stored: &Tally| stored.hunt_runs == runs && stored.finds_replay(plan, driver, budget);
+        let holds = |stored: &Tally| stored.finds_replay(plan, driver, budget);
         total =
             total.merge(file.map_or_else(run, |file| file.once(Phase::Hunting, task, holds, run)));
         if total.stop.is_some() {
@@ -81,15 +85,19 @@ fn hunt(
         progress.set_position(hunt.tally().runs);
     }
     let found = hunt.finish();
-    let mut tally = Tally { hunt_runs: found.runs, stop: budget.stopped(), ..Tally::default() };
+    let mut tally = Tally {
+        hunt_runs: found.runs,
+        unfinished_hunt_runs: found.unfinished_runs,
+        ..Tally::default()
+    };
     for property in driver.outline().all() {
         let Some(mut find) = found.finds.get(&property.number()).cloned() else { continue };
         if plan.shrink {
-            find = hunt::reduce(driver, &scope, property, find);
+            find = hunt::reduce(driver, &scope, budget, property, find);
         }
         let (origin, hunted) =
             (Origin { walk: None, instance: number }, Some(Arc::new(find.draft.instance())));
         tally.add_find(property, Find { origin, schedule: find.schedule, hunted });
     }
-    tally
+    Tally { stop: budget.stopped(), ..tally }
 }

@@ -3,7 +3,7 @@
 use super::recount::recount;
 use super::stored_plan::StoredPlan;
 use super::tally::Tally;
-use super::{Mode, Plan, Report, Verdict, conclude, json, run};
+use super::{Mode, Plan, Report, Verdict, conclude, hunts, json, run};
 use crate::shard::Shard;
 use anyhow::{Context, Result, bail, ensure};
 use engine::Budget;
@@ -124,8 +124,9 @@ impl Piece {
 /// The check that the shards are of, with every property that one of them has, or is too old to have.
 fn plan_of(paths: &[PathBuf], pieces: &[Piece], budget: &Arc<Budget>) -> Result<Plan> {
     let plans = || paths.iter().map(|path| path.display()).zip(pieces.iter().map(|p| &p.part.plan));
-    let (first_path, first) =
-        plans().min_by_key(|(_, stored)| Reverse(stored.revision)).context("there is no shard")?;
+    let (first_path, first) = plans()
+        .min_by_key(|(_, stored)| Reverse((stored.revision, stored.hunt_runs)))
+        .context("there is no shard")?;
     let mut plan = first.plan(Shard::WHOLE, budget).with_context(|| first_path.to_string())?;
     for (path, other) in plans() {
         if let Some(difference) = first.difference(other) {
@@ -161,6 +162,10 @@ pub fn merge(paths: &[PathBuf], budget: &Arc<Budget>, announce: impl Fn(&str)) -
                 verdict: report.verdict(),
                 seconds: report.seconds,
             };
+        }
+        let Part { shard, plan: stored, .. } = &piece.part;
+        if stored.hunt_runs == 0 && shard.share(hunts::count(&plan)) > 0 {
+            redone.push(format!("shard {shard} in {path} was made without its part of the hunt"));
         }
     }
     plan.hold_back(|property| pieces.iter().any(|piece| !piece.part.plan.checks(property)));

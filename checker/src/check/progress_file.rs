@@ -1,7 +1,7 @@
 //! The `discsp-progress/1` file, from which an interrupted check carries on.
 //!
 //! Its first line is the plan. Each later line is one finished task and what it found. Another
-//! version writes its own plan before it goes on, if it checks fewer properties or must start again.
+//! version writes its own plan before it goes on, if it checks fewer properties, adds a hunt or must start again.
 
 use super::stored_plan::StoredPlan;
 use super::tally::Tally;
@@ -35,7 +35,7 @@ struct Header {
     format: String,
     shard: Shard,
     plan: StoredPlan,
-    /// Whether the tasks before it still count. It then only takes properties away.
+    /// Whether the tasks before it still count. It then only takes properties away, or adds a hunt.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     continues: bool,
 }
@@ -130,6 +130,8 @@ impl ProgressFile {
         if let Some(difference) = stored.plan.difference(&wanted.plan) {
             bail!("it is of another check: {difference}");
         }
+        let hunts = [&stored, wanted].map(|header| header.plan.hunt_runs);
+        ensure!(hunts[0] <= hunts[1], "it is of another check: hunt_runs {} against 0", hunts[0]);
         file.set_len(whole.len() as u64)?;
         let is_too_new = |property| stored.plan.is_older_than(property);
         let is_chosen = plan.properties != plan.variant.entry.promised_properties();
@@ -142,7 +144,7 @@ impl ProgressFile {
         } else {
             plan.hold_back(is_too_new);
             // A version that has such a property must not take the tasks that follow to have checked it.
-            if stored.plan.checks_more_than(&wanted.plan) {
+            if stored.plan.checks_more_than(&wanted.plan) || hunts[0] < hunts[1] {
                 file.write_all(line_of(&Header::of(plan, true)?).as_bytes())?;
             }
         }

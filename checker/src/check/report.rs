@@ -64,7 +64,7 @@ pub struct Report {
     pub gap: Option<String>,
     /// In a merge, the worst verdict of the shards.
     pub floor: Verdict,
-    /// What stored work could not be trusted, and why.
+    /// What stored work could not be trusted or fell short, and why.
     pub redone: Vec<String>,
 }
 
@@ -197,7 +197,8 @@ impl Report {
     pub fn notes(&self) -> Vec<String> {
         let (entry, plan) = (self.plan.variant.entry, &self.plan);
         let was_cut_short = plan.mode != Mode::Random && self.tally.exhausted < plan.count();
-        let recounted = self.tally.coverage.recounted;
+        let (recounted, unfinished) =
+            (self.tally.coverage.recounted, self.tally.unfinished_hunt_runs);
         let notes = [
             entry.inexhaustible.filter(|_| was_cut_short).map(str::to_owned),
             (plan.count() == 0).then(|| {
@@ -212,6 +213,10 @@ impl Report {
                      those counts come from a few new runs of each, and may be too low",
                     count(recounted, "instance")
                 )
+            }),
+            (unfinished > 0).then(|| {
+                let runs = count(unfinished, "run");
+                format!("the hunt gave up on {runs}, which may never end; `checker hunt` says more")
             }),
             self.lag(),
         ];

@@ -33,8 +33,7 @@ pub fn resume(
 ) -> Report {
     let started = Instant::now();
     let driver = plan.variant.driver();
-    // It comes first, while a check that remembers what it has seen has seen nothing.
-    let gap = plan.variant.entry.is_plugin.then(|| failed_self_test(&plan, budget)).flatten();
+    let gap = self_test::doubt(&plan.variant, plan.seed, budget);
     let first = plan.case(&driver, 0, budget);
     let drawn = AtomicU64::new(0);
     let check = Check { plan: &plan, driver, first, drawn, budget, progress, file };
@@ -56,11 +55,6 @@ pub fn resume(
     let report = conclude(plan, tally, budget);
     let redone = file.and_then(ProgressFile::redone).into_iter().collect();
     Report { gap, redone, seconds: started.elapsed().as_secs_f64(), ..report }
-}
-
-fn failed_self_test(plan: &Plan, budget: &Arc<Budget>) -> Option<String> {
-    let failure = self_test::run(&plan.variant, self_test::RUNS, plan.seed, budget).ok()??;
-    Some(format!("`self-test` fails: {}", failure.flaw.why.trim_end_matches('.')))
 }
 
 struct Check<'a> {

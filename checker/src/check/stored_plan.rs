@@ -74,9 +74,9 @@ pub struct StoredPlan {
     counted_states: u64,
     walks: u64,
     max_steps: usize,
-    /// Plans may differ in this. Each hunt is stored with what was asked of it, and reports count the runs.
+    /// A plan with none may be older than hunts, so it goes with a plan that has any number.
     #[serde(default, skip_serializing_if = "super::tally::is_zero")]
-    hunt_runs: u64,
+    pub hunt_runs: u64,
     shrink: bool,
 }
 
@@ -201,7 +201,7 @@ impl StoredPlan {
             revision: 0,
             options,
             digest: None,
-            hunt_runs: 0,
+            hunt_runs: if other.hunt_runs == 0 { 0 } else { self.hunt_runs },
             properties: shared.cloned().sorted().collect(),
             offered: Vec::new(),
             ..self.clone()

@@ -51,6 +51,8 @@ pub struct Tally {
     pub unfinished_walks: u64,
     #[serde(default, skip_serializing_if = "is_zero")]
     pub hunt_runs: u64,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub unfinished_hunt_runs: u64,
     /// On any one run. See [`Outcome::most_counted`].
     pub most_reorderings: Option<u64>,
     /// The exhausted instances on which they were not counted.
@@ -232,10 +234,11 @@ impl Tally {
             (&mut self.unfinished_walks, other.unfinished_walks),
             (&mut self.uncounted, other.uncounted),
             (&mut self.delay_states, other.delay_states),
+            (&mut self.hunt_runs, other.hunt_runs),
+            (&mut self.unfinished_hunt_runs, other.unfinished_hunt_runs),
         ] {
             *total = total.saturating_add(more);
         }
-        self.hunt_runs = self.hunt_runs.saturating_add(other.hunt_runs);
         self.state_pairs += other.state_pairs;
         self.most_reorderings = self.most_reorderings.max(other.most_reorderings);
         self.note_reach(other.delays_out_of_reach);

@@ -5,23 +5,23 @@ use super::protocol::ProtocolArguments;
 use super::{limits, output};
 use crate::check::Only;
 use crate::files;
-use crate::hunting::{self, Folder, Plan};
-use anyhow::{Result, ensure};
+use crate::hunting::{self, Budgets, Folder, Plan};
+use anyhow::{Context, Result, ensure};
+use engine::Budget;
 use hunt::Scope;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 const USUAL_TIME: Duration = Duration::from_secs(30);
 
 /// Search instances and schedules together for a rare violation
 #[derive(clap::Args)]
-#[command(
-    after_help = "Exit status: 0 sampled; 1 violated; 2 bad input; 3 if nothing could have failed.\n\n\
+#[command(after_help = "Exit status: 0 sampled; 1 violated; 2 bad input; 3 inconclusive.\n\n\
     Examples:\n  checker hunt abt --without compare-counter\n  \
     checker hunt mas --crashes 1 --time-limit 2\n  \
-    checker hunt abtr-db --agents 5 --network unordered --runs 20000"
-)]
+    checker hunt abtr-db --agents 5 --network unordered --runs 20000")]
 pub struct Arguments {
     #[command(flatten)]
     reporting: Reporting,
@@ -98,9 +98,14 @@ impl Arguments {
         let folder = self.corpus.as_deref().map(Folder::open).transpose()?;
         let BudgetArguments { time_limit, runs, memory_limit } = self.budget;
         let time = time_limit.or(runs.is_none().then_some(USUAL_TIME));
-        let budget = limits::start(time, Some(memory_limit.unwrap_or_else(limits::usual_memory)))?;
+        let memory = memory_limit.unwrap_or_else(limits::usual_memory);
+        let budgets = Budgets {
+            hunting: Arc::new(Budget::new(time, Some(memory))),
+            shrinking: Arc::default(),
+        };
+        limits::catch_interruption(vec![budgets.hunting.clone(), budgets.shrinking.clone()])?;
         let progress = output::spinner("{prefix:<10} {elapsed:>3}  {wide_msg}");
-        let (report, saved) = pool.install(|| hunting::run(plan, folder, &budget, &progress))?;
+        let (report, saved) = pool.install(|| hunting::run(plan, folder, &budgets, &progress))?;
         progress.finish_and_clear();
         match self.reporting.json {
             true => output::print_json(&report.json())?,
@@ -114,10 +119,17 @@ impl Arguments {
         let ScopeArguments { ref agents, ref domain, only, network, crashes, seed } = self.scope;
         let variant = self.protocol.variant()?;
         variant.entry.accept_crashes(crashes)?;
-        ensure!(
-            self.budget.runs != Some(0) || self.corpus.is_some(),
-            "--runs 0 only replays a corpus, so it needs --corpus"
-        );
+        if self.budget.runs == Some(0) {
+            let corpus = self
+                .corpus
+                .as_ref()
+                .context("--runs 0 only replays a corpus, so it needs --corpus")?;
+            ensure!(
+                corpus.exists(),
+                "--runs 0 only replays a corpus, and {} does not exist",
+                corpus.display()
+            );
+        }
         let scope = Scope {
             agents: agents.clone(),
             values: domain.clone(),

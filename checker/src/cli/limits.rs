@@ -42,16 +42,20 @@ pub fn usual_memory() -> u64 {
     free_memory().unwrap_or(FALLBACK_MEMORY) / 4 * 3
 }
 
-/// Starts the clock. The first Ctrl-C spends the budget, and a second ends the process.
+/// Starts the clock, and lets Ctrl-C spend the budget.
 pub fn start(time: Option<Duration>, memory: Option<u64>) -> Result<Arc<Budget>> {
     let budget = Arc::new(Budget::new(time, memory));
-    let (interrupted, asked) = (budget.clone(), AtomicBool::new(false));
+    catch_interruption(vec![budget.clone()]).map(|()| budget)
+}
+
+/// The first Ctrl-C spends these budgets, and a second ends the process.
+pub fn catch_interruption(budgets: Vec<Arc<Budget>>) -> Result<()> {
+    let asked = AtomicBool::new(false);
     let handler = move || match asked.swap(true, Relaxed) {
-        false => interrupted.interrupt(),
+        false => budgets.iter().for_each(|budget| budget.interrupt()),
         true => std::process::exit(KILLED),
     };
-    ctrlc::set_handler(handler).context("cannot catch Ctrl-C")?;
-    Ok(budget)
+    ctrlc::set_handler(handler).context("cannot catch Ctrl-C")
 }
 
 /// The smaller of the machine's available memory and the container's limit, on Linux.

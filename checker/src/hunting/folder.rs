@@ -49,7 +49,10 @@ impl Folder {
                 self.read(&path, depth + 1)?;
             } else if path.extension().is_some_and(|found| found.eq_ignore_ascii_case(EXTENSION)) {
                 let runs = stored::read(&problems::read_text(&path)?);
-                self.runs.extend(runs.map_err(|why| anyhow!("{}: {why}", path.display()))?);
+                let refusal = |why| {
+                    anyhow!("{}: {why}; the corpus can be used without this file", path.display())
+                };
+                self.runs.extend(runs.map_err(refusal)?);
                 self.files += 1;
             }
         }

@@ -4,7 +4,9 @@ mod folder;
 mod json;
 mod report;
 mod run;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use folder::Folder;
-pub use run::{Plan, run};
+pub use run::{Budgets, Plan, run};

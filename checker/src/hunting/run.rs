@@ -5,6 +5,7 @@ use super::report::{Replayed, Report};
 use crate::check::Only;
 use crate::evidence::Evidence;
 use crate::registry::Variant;
+use crate::self_test;
 use crate::words::{count, number};
 use anyhow::{Result, ensure};
 use counterexamples::shrink::{Counterexample, Shrinker};
@@ -36,14 +37,22 @@ pub struct Plan {
     pub shrinks: bool,
 }
 
+/// Shrinking comes on top of the hunt's budget, which may be spent by then.
+#[derive(Default)]
+pub struct Budgets {
+    pub hunting: Arc<Budget>,
+    pub shrinking: Arc<Budget>,
+}
+
 /// The report, and whether the corpus could be saved.
 pub fn run(
     plan: Plan,
     folder: Option<Folder>,
-    budget: &Arc<Budget>,
+    Budgets { hunting: budget, shrinking }: &Budgets,
     progress: &ProgressBar,
 ) -> Result<(Report, Result<()>)> {
     let (driver, started) = (plan.variant.driver(), Instant::now());
+    let flaw = self_test::doubt(&plan.variant, plan.seed, budget);
     let hunt = Hunt::new(driver.clone(), plan.scope.clone(), plan.seed, budget.clone());
     let (last_feature, features) = (started, 0);
     let mut job = Job { plan: &plan, hunt, budget, progress, started, last_feature, features };
@@ -51,7 +60,7 @@ pub fn run(
     let mut saved = Ok(());
     let mut save = |hunt: &Hunt| {
         if let Some((folder, replayed)) = folder.as_ref().zip(replayed.as_mut())
-            && let Some(text) = hunt.corpus(&plan.variant.label())
+            && let Some(text) = hunt.corpus(&plan.variant.label(), &folder.runs)
         {
             saved = folder.save(&text).map(|path| replayed.saved = Some(path));
         }
@@ -61,7 +70,6 @@ pub fn run(
     let stop = budget.stopped();
     save(&job.hunt);
 
-    progress.set_prefix("shrinking");
     let (features, tally) = (job.features, job.hunt.finish());
     let find = |&property: &Property| Some((property, tally.finds.get(&property.number())?));
     // What follows a panic is no fault of the protocol's design.
@@ -69,10 +77,26 @@ pub fn run(
         Some(panic) => vec![panic],
         None => plan.scope.properties.iter().filter_map(find).collect(),
     };
-    let evidence = finds.into_par_iter().map(|find| evidence(&plan, &driver, find)).collect();
-    let seconds = started.elapsed();
-    let report =
-        Report { plan, tally, features, evidence, stop, replayed, hunting, since_feature, seconds };
+    let shrinks = plan.shrinks && !finds.is_empty();
+    if shrinks {
+        progress.set_prefix("shrinking");
+    }
+    let evidence =
+        finds.into_par_iter().map(|find| evidence(&plan, &driver, shrinking, find)).collect();
+    let (seconds, is_half_shrunk) = (started.elapsed(), shrinks && shrinking.stopped().is_some());
+    let report = Report {
+        plan,
+        tally,
+        features,
+        evidence,
+        is_half_shrunk,
+        flaw,
+        stop,
+        replayed,
+        hunting,
+        since_feature,
+        seconds,
+    };
     Ok((report, saved))
 }
 
@@ -95,19 +119,25 @@ impl Job<'_> {
     }
 
     fn replay(&mut self, folder: &Folder) -> Replayed {
-        self.progress.set_prefix("replaying");
         let (path, files, runs) = (folder.path.clone(), folder.files, folder.runs.len() as u64);
         let mut replayed = Replayed { path, files, runs, ..Replayed::default() };
         for round in folder.runs.chunks(STORED_RUNS_IN_A_ROUND) {
             if self.is_over() {
                 break;
             }
+            self.progress.set_prefix("replaying");
             for (run, was_made) in round.iter().zip(self.hunt.replay(round)) {
                 replayed.made += u64::from(was_made);
-                replayed.violations += u64::from(was_made && run.was_a_violation());
                 let is_outside = !was_made && self.budget.stopped().is_none();
                 replayed.out_of_scope += u64::from(is_outside);
-                replayed.violations_out_of_scope += u64::from(is_outside && run.was_a_violation());
+                if let Some(property) = run.violated() {
+                    let mut checked =
+                        self.plan.scope.properties.iter().chain(&[Property::NO_PANIC]);
+                    let is_checked = checked.any(|checked| checked.name() == property);
+                    replayed.violations += u64::from(was_made && is_checked);
+                    replayed.violations_out_of_scope +=
+                        u64::from(is_outside || was_made && !is_checked);
+                }
             }
             self.show();
         }
@@ -141,26 +171,30 @@ impl Job<'_> {
         }
         let tally = self.hunt.tally();
         self.progress.set_message(format!(
-            "{}, {}, the last new one {:.1} s ago; properties violated: {}",
+            "{} violated; {}, {}, the last new one {:.0} s ago",
+            number(tally.finds.len() as u64),
             count(tally.runs, "run"),
             count(self.features, "feature"),
             self.last_feature.elapsed().as_secs_f64(),
-            number(tally.finds.len() as u64),
         ));
     }
 }
 
-/// Shrinking counts its own effort, so it needs nothing of the hunt's budget, which may be spent.
-fn evidence(plan: &Plan, driver: &Driver, (property, find): (Property, &Find)) -> Evidence {
+fn evidence(
+    plan: &Plan,
+    driver: &Driver,
+    budget: &Arc<Budget>,
+    (property, find): (Property, &Find),
+) -> Evidence {
     let Scope { network, crashes, is_solvable, .. } = plan.scope;
     let original = Arc::new(find.draft.instance());
     let mut found = Counterexample::new(property, original.clone(), find.schedule.clone());
     if plan.shrinks {
         let Find { draft, schedule, .. } =
-            hunt::reduce(driver, &plan.scope, property, find.clone());
+            hunt::reduce(driver, &plan.scope, budget, property, find.clone());
         found = Counterexample::new(property, Arc::new(draft.instance()), schedule);
         let bound = SearchOptions::default().channel_bound;
-        let mut shrinker = Shrinker::new(driver, network, bound, Arc::default(), found)
+        let mut shrinker = Shrinker::new(driver, network, bound, budget.clone(), found)
             .with_crashes(crashes)
             .briefly();
         if let Some(is_solvable) = is_solvable {
@@ -169,73 +203,4 @@ fn evidence(plan: &Plan, driver: &Driver, (property, find): (Property, &Find)) -
         found = shrinker.shrink_instance().shorten(STATES_FOR_SHORTEST).finish();
     }
     Evidence::replayed(driver, network, found, &original)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::check::Verdict;
-    use crate::evidence::NOT_REPLAYED;
-
-    /// A hunt for a wrong answer under Rule 5, whose run also gives two orders one signature.
-    fn plan() -> Plan {
-        let trace = counterexamples::catalog::find("rule5").unwrap();
-        let variant = crate::registry::stored(&trace.protocol, &trace.options).unwrap();
-        let scope = Scope {
-            agents: 4..=4,
-            values: 2..=2,
-            arity: 2..=2,
-            constraints: None,
-            is_solvable: None,
-            network: engine::Network::Fifo,
-            crashes: 0,
-            properties: vec![variant.entry.property("solution-sound").unwrap()],
-        };
-        let (runs, keeps_going, shrinks) = (Some(200_000), false, false);
-        Plan { variant, scope, only: None, seed: 1, runs, keeps_going, shrinks }
-    }
-
-    fn hunted(progress: &ProgressBar) -> Report {
-        run(plan(), None, &Arc::default(), progress).unwrap().0
-    }
-
-    #[test]
-    fn a_scope_with_no_instance_is_an_error() {
-        let mut plan = plan();
-        (plan.scope.agents, plan.scope.is_solvable) = (1..=1, Some(false));
-        let error = run(plan, None, &Arc::default(), &ProgressBar::hidden()).err().unwrap();
-        assert!(error.to_string().contains("no instance of that kind"));
-    }
-
-    #[test]
-    fn the_progress_line_follows_the_hunt() {
-        let progress = ProgressBar::hidden();
-        let report = hunted(&progress);
-        let start =
-            format!("{}, {}", count(report.tally.runs, "run"), count(report.features, "feature"));
-        let line = progress.message();
-        assert!(line.starts_with(&start) && line.ends_with("violated: 1"), "{line}");
-    }
-
-    #[test]
-    fn a_violation_that_does_not_replay_is_no_verdict() {
-        let mut report = hunted(&ProgressBar::hidden());
-        assert_eq!(report.verdict(), Verdict::Violated);
-        report.evidence[0].story.violations.clear();
-        assert_eq!(
-            (report.verdict(), report.doubts()),
-            (Verdict::Inconclusive, vec![NOT_REPLAYED])
-        );
-        assert!(report.trace().is_none());
-    }
-
-    #[test]
-    fn a_property_that_a_shown_run_violates_is_not_sampled() {
-        let mut report = hunted(&ProgressBar::hidden());
-        let unique = report.plan.variant.entry.property("signatures-unique").unwrap();
-        report.plan.scope.properties.push(unique);
-        assert!(report.tally.judged(unique) > 0);
-        assert_eq!(report.verdict_of(unique), Verdict::Inconclusive);
-        assert!(report.notes().concat().contains("also violates signatures-unique"));
-    }
 }

@@ -45,14 +45,14 @@ impl Report {
             let found = "A counterexample was found, and replayed on the plain actors.".into();
             return [found].into_iter().chain(rest).collect();
         }
-        let idle =
-            self.properties().filter(|&p| self.tally.judged(p) == 0).map(Property::name).join(", ");
+        let idle = self.properties().filter(|&p| self.is_idle(p)).map(Property::name).join(", ");
         let unfinished = self.tally.unfinished_runs;
         let sentences = [
             Some("No violation on the runs that were tried. This is testing, not proof.".into()),
-            self.stop
-                .filter(|&stop| stop != Stop::TimeLimit)
-                .map(|stop| format!("It stopped early, as {}.", stop_in_words(stop))),
+            self.stop.filter(|&stop| stop != Stop::TimeLimit).map(|stop| match stop {
+                Stop::Interrupted => "It stopped early, as it was interrupted.".into(),
+                _ => format!("It stopped early, as {}.", stop_in_words(stop)),
+            }),
             self.plan.only.map(|only| format!("Only {} instances were tried.", only.name())),
             (!idle.is_empty())
                 .then(|| format!("It says nothing of what was not exercised: {idle}.")),
@@ -65,7 +65,8 @@ impl Report {
 
     fn cells(&self, property: Property) -> [String; 4] {
         let judged = self.tally.judged(property);
-        let verdict = if judged == 0 { "not exercised" } else { self.verdict_of(property).name() };
+        let verdict =
+            if self.is_idle(property) { "not exercised" } else { self.verdict_of(property).name() };
         let detail = self.violation(property).map_or(property.meaning().into(), |violation| {
             let finder = match self.tally.finds[&property.number()].strategy {
                 Some(strategy) => format!("the strategy `{}`", strategy.name()),
@@ -79,7 +80,7 @@ impl Report {
     fn scope(&self) -> Vec<(&'static str, String)> {
         let (Report { plan, tally, .. }, scope) = (self, &self.plan.scope);
         let instances = format!(
-            "{}{}: {}, {}, constraints on {}",
+            "{}{}, from a scope of {}, {}, constraints on {}",
             number(tally.instances()),
             plan.only.map_or(String::new(), |only| format!(" {}", only.name())),
             span(&scope.agents, "agent"),

@@ -38,8 +38,13 @@ impl Candidate for Arc<dyn Case> {
         Case::walk(&**self, options)
     }
 
-    fn improvise(&self, steps: &[Choice], property: property::Property) -> Option<Schedule> {
-        Case::improvise(&**self, steps, Property::numbered(property.number())?)
+    fn improvise(
+        &self,
+        steps: &[Choice],
+        property: property::Property,
+    ) -> (Option<Schedule>, usize) {
+        let property = Property::numbered(property.number());
+        (property.and_then(|property| Case::improvise(&**self, steps, property)), steps.len())
     }
 
     fn violates(&self, schedule: &Schedule, property: property::Property) -> bool {

@@ -44,6 +44,20 @@ fn a_corpus_is_a_regression_suite_across_changes_to_the_protocol() {
     let report = replayed(broken, &folder, 1);
     assert_eq!(report["counterexamples"][0]["found_by"], "corpus");
     assert!(report["notes"][0].as_str().unwrap().contains("it stopped before"));
+    assert_eq!(files(&folder).len(), 1);
+
+    let unchecked = replayed(&format!("{broken} --property solution-sound"), &folder, 0);
+    assert_eq!(unchecked["corpus"]["past_violations"], 0);
+    assert!(unchecked["notes"][0].as_str().unwrap().contains("left out 1 past violation"));
+}
+
+#[test]
+fn a_violation_that_a_stored_run_leads_to_is_stored() {
+    let (scratch, broken) = (Scratch::new(), "abt --without confirm-value");
+    let folder = scratch.path("");
+    json(&format!("hunt abt --runs 2000 --corpus {folder}"), 0);
+    assert!(replayed(broken, &folder, 1)["corpus"]["saved"].is_string());
+    assert!(number(&replayed("abt", &folder, 0)["corpus"]["past_violations"]) > 0);
 }
 
 #[test]

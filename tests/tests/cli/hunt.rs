@@ -110,6 +110,7 @@ fn bad_arguments_are_refused() {
         ("--crashes 1", "no crash recovery"),
         ("--property single-cpa", "unknown property of abt"),
         ("--runs 0", "needs --corpus"),
+        ("--runs 0 --corpus /no/such/folder", "does not exist"),
         ("--runs many", "whole number"),
         ("--trace-out /no/such/folder/t.json", "its folder does not exist"),
     ] {
@@ -162,5 +163,27 @@ fn the_hunts_of_a_check_are_sharded_and_resumed() {
     let stored = std::fs::read(scratch.path("progress")).unwrap();
     assert_eq!(timeless(json(&resumed, 1)), whole);
     assert_eq!(std::fs::read(scratch.path("progress")).unwrap(), stored);
-    assert_eq!(json(&resumed.replace("400500", "400600"), 1)["hunt_runs"], 400_600);
+}
+
+#[test]
+fn stored_work_may_gain_a_hunt_but_neither_loses_nor_changes_one() {
+    let scratch = Scratch::new();
+    let with = |runs: u32| format!("abt --agents 3 --instances 4 --hunt-runs {runs}");
+    let resumed = |runs| format!("{} --resume {}", with(runs), scratch.path("progress"));
+    for runs in [0, 50, 50] {
+        assert_eq!(json(&resumed(runs), 0)["hunt_runs"], runs);
+    }
+    refused(&resumed(0), "hunt_runs 50 against 0");
+    refused(&resumed(60), "hunt_runs 50 against 60");
+
+    let merge = |runs: [u32; 3]| {
+        let part = |(i, runs)| {
+            shard(&scratch, &format!("{i}.json"), &format!("{} --shard {i}/3", with(runs)))
+        };
+        format!("merge {}", (1..).zip(runs).map(part).collect::<Vec<_>>().join(" "))
+    };
+    refused(&merge([0, 50, 60]), "hunt_runs 60 against 50");
+    let note = json(&merge([0, 50, 50]), 0)["notes"][0].to_string();
+    assert!(note.contains("shard 1/3") && note.contains("without its part of the hunt"), "{note}");
+    assert_eq!(json(&merge([50, 0, 0]), 0)["notes"], json!([]));
 }

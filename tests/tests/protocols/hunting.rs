@@ -9,12 +9,13 @@ use counterexamples::replay::replay;
 use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Budget, Choice, Findings, Kind, Network, Run, Schedule, SearchOptions, Setup, Step};
 use harness::Driver;
-use hunt::{Hunt, Scope, Strategy, Tally};
+use hunt::{Find, Hunt, Scope, Strategy, Tally};
 use itertools::Itertools;
 use models::*;
 use problems::Value;
 use properties::{PropertyOf, Suite};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use toys::{Cause, FORBIDDEN, Toy, random_machine, toys};
 
 impl Protocol for Toy {
@@ -168,6 +169,7 @@ fn a_run_that_floods_the_network_is_unfinished_and_no_livelock() {
     let scope = scope(&driver, 2, Network::Fifo, "terminates");
     let (terminates, tally) = (scope.properties[0], hunt(&driver, scope, 200));
     assert_eq!((found(&tally), tally.judged(terminates)), (None, 0));
+    assert!(tally.endless.is_some());
     assert_eq!(tally.unfinished_runs, 200 - tally.runs_by_strategy[Strategy::Exhaustive as usize]);
 }
 
@@ -211,4 +213,28 @@ fn a_wrong_hint_does_not_lead_the_shrinker_away_from_a_true_violation() {
         shrinker.briefly().shrink_instance().shorten(2_000).finish();
     let (story, _) = replay(&driver.on(instance, Network::Fifo, Arc::default()), &schedule);
     assert!(story.violation(property.name()).is_some());
+}
+
+#[test]
+fn little_is_spent_on_a_long_run_that_cannot_be_shortened() {
+    static CALLS: AtomicU64 = AtomicU64::new(0);
+    // The first agent counts to 100 by itself, and the second counts its laps.
+    let setup = toys(2, Network::Fifo, |me, state, cause, out| {
+        CALLS.fetch_add(1, Relaxed);
+        *state = if matches!(cause, Cause::Start) || *state == 200 { 100 } else { *state + 1 };
+        match (me, *state) {
+            (1, 100) => {}
+            (1, 140) => *state = FORBIDDEN,
+            (0, 200) => out.send(1, 0),
+            _ => out.send(0, 0),
+        }
+    });
+    let driver = driver(&setup);
+    let scope = scope(&driver, 2, Network::Fifo, "safe");
+    let property = scope.properties[0];
+    let Find { draft, schedule, .. } = hunt(&driver, scope, 1).finds.pop_first().unwrap().1;
+    let found = Counterexample::new(property, Arc::new(draft.instance()), schedule);
+    let shrinker = Shrinker::new(&driver, Network::Fifo, Some(3), Arc::default(), found);
+    assert!(shrinker.briefly().shorten(1).finish().schedule.steps.len() > 4_000);
+    assert!(CALLS.load(Relaxed) < 500_000);
 }
