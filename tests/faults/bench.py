@@ -25,6 +25,8 @@ TRIAL_SECONDS = 1.0
 # At the best size they go on, in ever longer spells, until they have this many finds.
 SPELLS = (2.0, 8.0, 30.0)
 ENOUGH_FINDS = 8
+# The exit code of a Rust program that panics.
+PANIC = 101
 
 Report = dict[str, Any]
 
@@ -35,10 +37,9 @@ def run(checker: Path, fault: str, *arguments: object) -> subprocess.CompletedPr
     return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=900)
 
 
-def report(checker: Path, fault: str, *arguments: object) -> Report:
-    done = run(checker, fault, *arguments, "--json")
+def report(fault: str, done: subprocess.CompletedProcess[str]) -> Report:
     if done.returncode not in (0, 1, 3):
-        sys.exit(f"error: {fault or 'no fault'}, {arguments}: {done.stderr}")
+        sys.exit(f"error: {fault or 'no fault'}, {done.args}: {done.stderr}")
     parsed: Report = json.loads(done.stdout)
     return parsed
 
@@ -49,7 +50,8 @@ def hunt(checker: Path, fault: str, arguments: Sequence[str], seeds: int) -> lis
     for seed in range(1, seeds + 1):
         start = time.monotonic()
         limits = ("--seed", seed, "--time-limit", HUNT_SECONDS)
-        verdict = report(checker, fault, "hunt", *arguments, *limits)["verdict"]
+        done = run(checker, fault, "hunt", *arguments, *limits, "--json")
+        verdict = report(fault, done)["verdict"]
         times.append(time.monotonic() - start if verdict == "violated" else math.inf)
     return times
 
@@ -62,12 +64,21 @@ class Walks:
     finds: int = 0
     walks: int = 0
     seconds: float = 0.0
+    has_died: bool = False
 
     def add(self, checker: Path, fault: Fault, seed: int, seconds: float) -> "Walks":
         size = ("--agents", self.size[0], "--domain", self.size[1], "--seed", seed)
         limits = ("--walks", 10**8, "--max-steps", 50_000, "--time-limit", seconds, "--no-shrink")
         check = ("check", fault.protocol, *fault.arguments, "--mode", "random", *size, *limits)
-        found = report(checker, fault.name, *check)
+        start = time.monotonic()
+        done = run(checker, fault.name, *check, "--json")
+        # The release dies where a fault makes a check panic. That is a find, after unknown walks.
+        if done.returncode == PANIC:
+            self.finds += 1
+            self.seconds += time.monotonic() - start
+            self.has_died = True
+            return self
+        found = report(fault.name, done)
         self.finds += max(each["violating_instances"] for each in found["properties"])
         self.walks += found["walks"]
         self.seconds += seconds
@@ -126,10 +137,11 @@ def measure_errata(seeds: int) -> None:
             print(f"| {' | '.join(cells)} |", flush=True)
 
 
-def measure_faults(halves: dict[str, list[Fault]], seeds: int) -> None:
+def measure_faults(halves: dict[str, list[Fault]], names: Sequence[str], seeds: int) -> None:
     faults = [fault for half in halves.values() for fault in half]
     checker, release = plant.build(faults), plant.build(faults, release=True)
-    for name, half in halves.items():
+    for name in names:
+        half = halves[name]
         print(f"\n## {name}\n")
         print("| Fault | Found | Hunt, s | Agents, values | Walks, s | Walks | Ratio |")
         print("|---" * 7 + "|")
@@ -144,7 +156,7 @@ def measure_faults(halves: dict[str, list[Fault]], seeds: int) -> None:
             hunted, walked = median(times), walks.median(walks.seconds)
             hunts += times
             slow += [(walked, hunted)] if walked > 1 else []
-            rare += walks.median(walks.walks) > 1000
+            rare += not walks.has_died and walks.median(walks.walks) > 1000
             over = "" if walks.finds else "over "
             cells = (
                 f"`{fault.name}`",
@@ -152,8 +164,8 @@ def measure_faults(halves: dict[str, list[Fault]], seeds: int) -> None:
                 seconds(hunted),
                 "{}, {}".format(*walks.size),
                 f"{over}{walked:.2f}",
-                f"{over}{walks.median(walks.walks):,.0f}",
-                f"{over}{walked / hunted:.1f}",
+                "unknown" if walks.has_died else f"{over}{walks.median(walks.walks):,.0f}",
+                "missed" if math.isinf(hunted) else f"{over}{walked / hunted:.1f}",
             )
             print(f"| {' | '.join(cells)} |", flush=True)
         print(f"\n{rare} of {len(half)} faults take over 1,000 walks at their best size.")
@@ -173,6 +185,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", choices=("witnesses", "errata", "faults"))
     parser.add_argument("--seeds", type=int, help="default: 10 for errata, and 5 for faults")
+    parser.add_argument("--half", choices=HALVES, help="measure only these faults")
     arguments = parser.parse_args()
     try:
         halves = {half: plant.load([HERE / f"{half}.toml"]) for half in HALVES}
@@ -181,7 +194,8 @@ def main() -> None:
         elif arguments.what == "errata":
             measure_errata(arguments.seeds or 10)
         else:
-            measure_faults(halves, arguments.seeds or 5)
+            names = [arguments.half] if arguments.half else HALVES
+            measure_faults(halves, names, arguments.seeds or 5)
     except plant.PlantError as error:
         sys.exit(f"error: {error}")
 
