@@ -15,8 +15,8 @@ pub const VALUES: usize = 2;
 /// Ordering bugs show sooner over many instances than over many walks of a few.
 const WALKS_PER_RANDOM_INSTANCE: u64 = 20;
 
-/// A check hunts for so many runs for each instance of a random family, with up to 3 agents and with more.
-const HUNT_RUNS_PER_INSTANCE: [u64; 2] = [100, 500];
+/// A check hunts for so many runs for each instance of a random family with up to 3 agents.
+const HUNT_RUNS_PER_SMALL_INSTANCE: u64 = 100;
 
 /// With no ranking most state spaces are infinite, so an exhaustive search needs some limit.
 const STATES_WITHOUT_RANKING: u64 = 50_000_000;
@@ -36,7 +36,9 @@ pub fn walks(agents: usize) -> u64 {
 }
 
 pub fn hunt_runs(entry: &Entry, source: &Source) -> u64 {
-    source.count() * HUNT_RUNS_PER_INSTANCE[usize::from(source.size().0 > 3)] / entry.cost
+    let (agents, _) = source.size();
+    let each = if agents > 3 { entry.hunt_runs_per_instance } else { HUNT_RUNS_PER_SMALL_INSTANCE };
+    source.count() * each
 }
 
 pub fn instances(mode: Mode, draw: Draw, agents: usize, walks: u64) -> u64 {

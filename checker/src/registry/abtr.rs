@@ -51,7 +51,7 @@ fn entry(
             Heuristic::ApproxDb | Heuristic::ApproxAwc2 => 600,
             _ => u64::MAX,
         },
-        ..entry
+        ..entry.hunted_briefly()
     }
 }
 

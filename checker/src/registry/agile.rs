@@ -12,7 +12,7 @@ pub fn entries() -> Vec<Entry> {
         Entry {
             inexhaustible: Some("each dead end draws one of 101 termination values and one of all the orders"),
             states_in_a_family: 5_000,
-            ..entry("agile-abt-random", RandomOrders::default(), "Mechqrane et al. 2020, Fig. 4 and §3.4", "a dead end proposes a random order with a random termination value")
+            ..entry("agile-abt-random", RandomOrders::default(), "Mechqrane et al. 2020, Fig. 4 and §3.4", "a dead end proposes a random order with a random termination value").hunted_briefly()
         },
         entry("agile-abt-dom", Dom, "Mechqrane et al. 2020, Fig. 8 and §4.2.1", "a dead end reorders all agents, the smallest domain first"),
         entry("agile-abt-dom-deg", DomDeg, "Mechqrane et al. 2020, Fig. 8 and §4.2.2", "as agile-abt-dom, by domain size over degree"),
@@ -21,7 +21,7 @@ pub fn entries() -> Vec<Entry> {
         Entry {
             inexhaustible: Some("while one message is delayed, the same dead end can raise a weight 1,000 times, and each weight gives new states"),
             states_in_a_family: 50_000,
-            ..entry("agile-abt-dom-wdeg", Measure::DOM_WDEG, "Mechqrane et al. 2020, Fig. 7 and 8", "as agile-abt-dom, by domain size over weighted degree")
+            ..entry("agile-abt-dom-wdeg", Measure::DOM_WDEG, "Mechqrane et al. 2020, Fig. 7 and 8", "as agile-abt-dom, by domain size over weighted degree").hunted_briefly()
         },
     ]
 }

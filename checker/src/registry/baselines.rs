@@ -6,7 +6,7 @@ use models::{awc, poab, retro};
 use properties::families;
 
 pub fn entries() -> Vec<Entry> {
-    vec![awc(), retro(), poab()]
+    [awc(), retro(), poab()].map(Entry::hunted_briefly).into()
 }
 
 fn awc() -> Entry {

@@ -46,6 +46,8 @@ pub struct Entry {
     pub states_in_a_family: u64,
     /// A cap on the default of `--instances` under the distinct draw, to the same end.
     pub most_distinct_instances: u64,
+    /// The default of `--hunt-runs` for each instance of 4 agents or more, to the same end.
+    pub hunt_runs_per_instance: u64,
     /// How many times dearer than usual its steps are. A default check does that much less.
     pub cost: u64,
     /// Above 0 if it often solves without backtracking what taking first values in turn does not. Its
@@ -99,11 +101,17 @@ impl Entry {
             inexhaustible: None,
             states_in_a_family: 500_000,
             most_distinct_instances: u64::MAX,
+            hunt_runs_per_instance: 500,
             cost: 1,
             trial_walks: 0,
             is_plugin: false,
             build: Box::new(move |options| driver(definition.factory(options), &suite)),
         }
+    }
+
+    /// For a protocol whose searches leave a default check little time to hunt.
+    pub fn hunted_briefly(self) -> Self {
+        Self { hunt_runs_per_instance: 50, ..self }
     }
 
     /// Its name, then its aliases.

@@ -43,6 +43,7 @@ fn entry(
         recovers: policy.recovers,
         revision: if policy.recovers { 2 } else { 1 },
         states_in_a_family: if spawns { 50_000 } else { entry.states_in_a_family },
+        hunt_runs_per_instance: 100,
         cost: if name == "mas-random" { 4 } else { 2 },
         inexhaustible: spawns.then_some(
             "each order in which replicas are spawned gives new states, so that exhausting takes minutes",

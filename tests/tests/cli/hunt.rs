@@ -129,6 +129,7 @@ fn a_default_check_hunts_beyond_its_family() {
     let hunted = "20,000 runs on instances of that size, constraints on 1 to 3 variables";
     assert!(report.contains("found by hunting") && report.contains(hunted), "{report}");
     assert_eq!(json("abt --agents 3 --instances 20", 0)["hunt_runs"], 2000);
+    assert_eq!(json("poab --agents 4 --instances 2 --max-states 1000", 0)["hunt_runs"], 100);
     let counted = text("abt --agents 4 --instances 2 --pairs 3", 0);
     assert!(counted.contains("1,000 runs on instances of that size, constraints on 2 variables"));
 }
