@@ -42,7 +42,7 @@ pub struct Entry {
     pub outgrows_bound: bool,
     /// Whether its random choices or timers make even 3 agents too many to exhaust, and why.
     pub inexhaustible: Option<&'static str>,
-    /// The default of `--max-states` in a family. It keeps `--agents 4` within half a minute on two cores.
+    /// The default of `--max-states` in a family. It keeps `--agents 4` to about half a minute on two cores.
     pub states_in_a_family: u64,
     /// A cap on the default of `--instances` under the distinct draw, to the same end.
     pub most_distinct_instances: u64,
