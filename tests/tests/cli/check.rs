@@ -6,6 +6,16 @@ use serde_json::json;
 const RULE_5_CASE: &str = "abtr-db --instance examples/rule5-wrong-answer.json --mode exhaustive";
 
 #[test]
+fn a_small_family_passes_and_its_control_fails() {
+    let report = json("abtr-db --agents 4 --instances 25 --walks 2000", 0);
+    assert_eq!((&report["verdict"], &report["unchecked"]), (&json!("sampled"), &json!([])));
+    assert!(report["exercised"].as_object().unwrap().values().all(|seen| seen == true));
+    let control = &report["control"]["properties"];
+    assert_eq!(entry(control, "name", "signatures-monotone")["verdict"], "violated");
+}
+
+#[test]
+#[ignore = "takes half a minute"]
 fn the_headline_command_passes_and_its_control_fails() {
     let report = json("abtr-db --agents 4", 0);
     assert_eq!(report["verdict"], "sampled");

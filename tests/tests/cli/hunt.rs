@@ -129,7 +129,10 @@ fn a_default_check_hunts_beyond_its_family() {
     let hunted = "20,000 runs on instances of that size, constraints on 1 to 3 variables";
     assert!(report.contains("found by hunting") && report.contains(hunted), "{report}");
     assert_eq!(json("abt --agents 3 --instances 20", 0)["hunt_runs"], 2000);
-    assert_eq!(json("poab --agents 4 --instances 2 --max-states 1000", 0)["hunt_runs"], 100);
+    for (protocol, runs) in [("poab", 100), ("mas", 200)] {
+        let small = format!("{protocol} --agents 4 --instances 2 --max-states 1000 --walks 10");
+        assert_eq!(json(&small, 0)["hunt_runs"], runs);
+    }
     let counted = text("abt --agents 4 --instances 2 --pairs 3", 0);
     assert!(counted.contains("1,000 runs on instances of that size, constraints on 2 variables"));
 }
@@ -151,6 +154,7 @@ fn a_stored_plan_may_not_hunt_beyond_the_limits() {
 }
 
 #[test]
+#[ignore = "takes ten seconds"]
 fn the_hunts_of_a_check_are_sharded_and_resumed() {
     let scope = "abt --without confirm-value --agents 3 --instances 2 --seed 2 --no-shrink";
     text(&format!("{scope} --hunt-runs 0"), 0);

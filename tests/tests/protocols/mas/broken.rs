@@ -8,7 +8,7 @@ use models::layers::{self, Cause, CauseOf};
 use models::mas::aggregate::{Aggregating, Claim, Relaxation, Standing, Topic};
 use models::mas::{self, Backup, Mas, Message, Next, Part, Policy, Replicas, Timer};
 use models::*;
-use problems::{Needs, Value, Values};
+use problems::{Needs, Value, Values, VarId};
 use properties::families;
 use stateright::actor::{Actor, Command, Id, Out};
 use std::borrow::Cow;
@@ -28,6 +28,11 @@ enum Fault {
     ReusesCount,
     /// Starts afresh on a nogood.
     Amnesiac,
+    /// On a nogood, keeps only the history of each aggregate, perhaps altered.
+    ForgetsSets {
+        makes_newer: bool,
+        misfiles: bool,
+    },
     /// Leaves its proposals out of its recovery data.
     WithholdsProposals,
     /// Keeps a record of each message.
@@ -126,6 +131,9 @@ impl Actor for Broken {
             Fault::Amnesiac if Mas::has_part(&msg, "nogood") => {
                 return state.to_mut().0 = layers::start(&self.0, id).0;
             }
+            Fault::ForgetsSets { .. } if Mas::has_part(&msg, "nogood") => {
+                return state.to_mut().1 = vec![0];
+            }
             Fault::Hoards => state.to_mut().1.extend([0; 500]),
             _ => {}
         }
@@ -151,7 +159,17 @@ impl Aggregating for Broken {
     }
 
     fn held(&self, state: &State, topic: Topic, visit: &mut dyn FnMut(Claim<'_>)) {
-        self.0.held(&state.0, topic, visit);
+        self.0.held(&state.0, topic, &mut |claim| match (self.1, claim) {
+            (Fault::ForgetsSets { makes_newer, misfiles }, Claim::Aggregate(aggregate))
+                if !state.1.is_empty() =>
+            {
+                let mut history = aggregate.history.clone();
+                history.0.last_mut().unwrap().stamp.count += u32::from(makes_newer);
+                let variable = if misfiles { VarId::new(99) } else { aggregate.variable };
+                visit(Claim::History(variable, &history));
+            }
+            _ => visit(claim),
+        });
     }
 
     fn carried(message: &Message, topic: Topic, visit: &mut dyn FnMut(Claim<'_>)) {
@@ -212,4 +230,16 @@ fn each_property_is_tripped_by_a_fault() {
         let instance = tripped.unwrap_or_else(|| panic!("{fault:?} never trips {property}"));
         assert_eq!(search(Fault::None, instance), [""; 0], "{fault:?}");
     }
+}
+
+#[test]
+fn a_history_without_its_set_supersedes_only_an_older_one_of_its_variable() {
+    let trips = |makes_newer, misfiles| {
+        let driver = broken(Policy::default(), Fault::ForgetsSets { makes_newer, misfiles });
+        random(3, 3, 30).any(|instance| {
+            let case = on(&driver, instance, Network::Fifo);
+            violated(&case, &case.search(up_to(1_000))).contains(&"histories-monotone")
+        })
+    };
+    assert_eq!([trips(false, false), trips(true, true), trips(true, false)], [true, true, false]);
 }
