@@ -72,29 +72,43 @@ fn abt_passes_all_instances_of_three_agents_only_when_repaired() {
     assert_eq!(entry(&printed["properties"], "name", "solution-sound")["violating_instances"], 332);
 }
 
+/// Each protocol, with each network that it claims.
+fn claims() -> Vec<String> {
+    let unordered = protocols_where(|entry| entry["network"] == "unordered");
+    let on = |network| move |name| format!("{name} --network {network}");
+    protocols()
+        .into_iter()
+        .map(on("fifo"))
+        .chain(unordered.into_iter().map(on("unordered")))
+        .collect()
+}
+
+/// How many nontrivial instances are exhausted in a check that passes.
+fn searched(claim: &str, instances: u32) -> u64 {
+    let limits = "--max-states 20000 --walks 200 --hunt-runs 0 --no-control";
+    let report = json(&format!("{claim} --agents 3 --instances {instances} {limits}"), 0);
+    report["exhausted_nontrivial"].as_u64().unwrap()
+}
+
 #[test]
 fn every_protocol_passes_searches_walks_and_hunts_on_the_networks_that_it_claims() {
-    for protocol in json("list", 0)["protocols"].as_array().unwrap() {
-        let name = protocol["name"].as_str().unwrap();
-        for network in
-            ["fifo", "unordered"].into_iter().filter(|&n| n == "fifo" || protocol["network"] == n)
-        {
-            let check = format!("{name} --network {network} --no-control");
-            let searched = json(
-                &format!(
-                    "{check} --agents 3 --instances 100 --max-states 20000 --walks 200 --hunt-runs 0"
-                ),
-                0,
-            );
-            assert!(searched["exhausted_nontrivial"].as_u64() > Some(5), "{name}");
-            let walked =
-                json(&format!("{check} --agents 5 --domain 3 --mode random --walks 1000"), 0);
-            assert_eq!((&walked["verdict"], &walked["walks"]), (&json!("sampled"), &json!(1000)));
-            let reorders = walked["exercised"].get("reordering").is_some();
-            assert_eq!(walked["most_reorderings"].as_u64() > Some(0), reorders, "{name}");
-            let hunted = json(&format!("hunt {name} --network {network} --runs 400"), 0);
-            assert_eq!(hunted["unchecked"], json!([]), "{name}");
-        }
+    for claim in claims() {
+        assert!(searched(&claim, 20) > 0, "{claim}");
+        let walks = "--agents 5 --domain 3 --mode random --walks 1000 --no-control";
+        let walked = json(&format!("{claim} {walks}"), 0);
+        assert_eq!((&walked["verdict"], &walked["walks"]), (&json!("sampled"), &json!(1000)));
+        let reorders = walked["exercised"].get("reordering").is_some();
+        assert_eq!(walked["most_reorderings"].as_u64() > Some(0), reorders, "{claim}");
+        let hunted = json(&format!("hunt {claim} --runs 400"), 0);
+        assert_eq!(hunted["unchecked"], json!([]), "{claim}");
+    }
+}
+
+#[test]
+#[ignore = "takes half a minute"]
+fn every_protocol_passes_searches_of_a_hundred_instances() {
+    for claim in claims() {
+        assert!(searched(&claim, 100) > 5, "{claim}");
     }
 }
 

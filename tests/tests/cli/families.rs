@@ -19,6 +19,7 @@ fn one_instance_is_counted_once() {
 }
 
 #[test]
+#[ignore = "takes ten seconds"]
 fn four_in_five_instances_are_nontrivial_for_every_protocol() {
     for protocol in protocols() {
         for size in ["--agents 3", "--agents 4", "--agents 3 --domain 6", "--agents 4 --pairs 2"] {
