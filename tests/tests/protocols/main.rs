@@ -11,6 +11,7 @@ mod checks;
 mod common;
 mod controls;
 mod hunting;
+mod indescribable;
 mod loops;
 mod mas;
 mod reductions;
