@@ -41,17 +41,20 @@ pub enum Fault {
 #[derive(Clone)]
 struct Broken(Abtr, Fault);
 
-pub fn broken(fault: Fault) -> Driver {
+pub fn factory(fault: Fault) -> Factory<impl Reordering> {
     let rule = match fault {
         Fault::ResetsCounter | Fault::ResetsCounterWithWrongHint => Rule::Five,
         _ => Rule::Six,
     };
-    let factory = Factory::new(move |share| {
+    Factory::new(move |share| {
         Broken(Abtr::new(share, Heuristic::Db, rule, Repairs::default()), fault)
-    });
+    })
+}
+
+pub fn broken(fault: Fault) -> Driver {
     let suite =
         Suite::general().with(orders_agree()).with(signatures_unique()).with(signatures_monotone());
-    Driver::new(factory, &suite)
+    Driver::new(factory(fault), &suite)
 }
 
 type State = (abtr::State, Vec<u32>);

@@ -4,7 +4,7 @@
 #[allow(dead_code, reason = "the engine's tests use the rest")]
 mod toys;
 
-use crate::broken::{Fault, broken};
+use crate::broken::{Fault, broken, factory};
 use counterexamples::replay::replay;
 use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Budget, Choice, Findings, Kind, Network, Run, Schedule, SearchOptions, Setup, Step};
@@ -213,6 +213,19 @@ fn a_wrong_hint_does_not_lead_the_shrinker_away_from_a_true_violation() {
         shrinker.briefly().shrink_instance().shorten(2_000).finish();
     let (story, _) = replay(&driver.on(instance, Network::Fifo, Arc::default()), &schedule);
     assert!(story.violation(property.name()).is_some());
+}
+
+#[test]
+fn nor_does_it_lead_the_released_shrinker_away() {
+    use counterexamples::{Counterexample, Shrinker, Subject};
+    let subject = factory(Fault::ResetsCounterWithWrongHint);
+    let trace = counterexamples::catalog::find("rule5").unwrap();
+    let property = properties::Property::SolutionSound;
+    let found = Counterexample::new(property, trace.instance.clone(), trace.schedule());
+    let shrinker = Shrinker::new(&subject, Network::Fifo, Some(3), Arc::default(), found);
+    let Counterexample { instance, schedule, .. } = shrinker.shorten(2_000).finish();
+    let (story, _) = subject.on(instance, Network::Fifo, Arc::default()).replay(&schedule);
+    assert!(story.violation(property).is_some());
 }
 
 #[test]
