@@ -21,7 +21,7 @@ pub fn entries() -> Vec<Entry> {
         Entry {
             inexhaustible: Some("while one message is delayed, the same dead end can raise a weight 1,000 times, and each weight gives new states"),
             states_in_a_family: 50_000,
-            ..entry("agile-abt-dom-wdeg", Measure::DOM_WDEG, "Mechqrane et al. 2020, Fig. 7 and 8", "as agile-abt-dom, by domain size over weighted degree").hunted_briefly()
+            ..entry("agile-abt-dom-wdeg", Measure::DOM_WDEG, "Mechqrane et al. 2020, Fig. 7 and 8", "as agile-abt-dom, by domain size over weighted degree")
         },
     ]
 }

@@ -138,11 +138,12 @@ fn a_default_check_hunts_beyond_its_family() {
 }
 
 #[test]
-#[ignore = "takes half a minute"]
+#[ignore = "takes a minute or two"]
 fn errata_with_four_agents_fail_a_default_check() {
     for repair in ["remember-owed", "two-way-link"] {
         text(&format!("agile-abt-dom --agents 4 --without {repair}"), 1);
     }
+    text("agile-abt-dom-wdeg --agents 4 --without two-way-link --no-shrink", 1);
 }
 
 #[test]
