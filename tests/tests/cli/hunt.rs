@@ -138,7 +138,7 @@ fn a_default_check_hunts_beyond_its_family() {
 }
 
 #[test]
-#[ignore = "takes a minute or two"]
+#[ignore = "takes a few minutes"]
 fn errata_with_four_agents_fail_a_default_check() {
     for repair in ["remember-owed", "two-way-link"] {
         text(&format!("agile-abt-dom --agents 4 --without {repair}"), 1);
