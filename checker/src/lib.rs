@@ -28,6 +28,7 @@
 //! ```
 
 mod check;
+mod clauses;
 mod cli;
 mod compat;
 mod conform;
@@ -37,8 +38,10 @@ mod evidence;
 mod experiment;
 mod files;
 mod hunting;
+mod inspected;
 mod plot;
 mod plugin;
+mod proving;
 mod registry;
 mod self_test;
 mod shard;

@@ -38,8 +38,13 @@ pub fn network_name(network: engine::Network) -> &'static str {
 
 /// Options and the names of properties are not broken at their hyphens.
 pub fn paragraph(text: &str, indent: &str) -> String {
+    hanging(indent, text)
+}
+
+/// The same after a label, under which the later lines are indented.
+pub fn hanging(label: &str, text: &str) -> String {
     let layout = textwrap::Options::new(96).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(text, layout.initial_indent(indent).subsequent_indent(indent))
+    textwrap::fill(text, layout.initial_indent(label).subsequent_indent(&" ".repeat(label.len())))
 }
 
 /// The text as one word of a shell command.

@@ -43,6 +43,12 @@ impl Findings {
         self.judged |= 1 << property;
     }
 
+    /// The same for each property in a set of bits.
+    #[doc(hidden)]
+    pub fn judge_all(&mut self, properties: u64) {
+        self.judged |= properties;
+    }
+
     /// Reports that the check of a property was due, and was left out because of a limit of its own.
     pub fn skip(&mut self, property: usize) {
         self.skipped |= 1 << property;

@@ -1,6 +1,7 @@
 //! One run in virtual time, over FIFO channels with random delays.
 
-use crate::{Budget, Stop};
+use crate::local::InputOf;
+use crate::{Budget, Input, Step, Stop};
 use foldhash::HashMap;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -52,12 +53,55 @@ pub trait Observer<A: Actor> {
 
     /// The handler that just ran sent this.
     fn sent(&mut self, from: usize, to: usize, message: &A::Msg) -> Self::Stamp;
+
+    /// Whether it wants [`Self::called`], for which each state and message must be copied.
+    fn wants_calls(&self) -> bool {
+        false
+    }
+
+    /// A handler has run on this input, or else at the start. It comes before [`Self::handled`].
+    fn called(&mut self, _step: &Step<'_, A>, _input: Option<&Input<A::Msg, A::Timer, A::Random>>) {
+    }
 }
 
 enum Event<A: Actor, S> {
     Message(usize, A::Msg, S),
     Timeout(A::Timer),
     Random(String, A::Random),
+}
+
+impl<A: Actor, S> Event<A, S> {
+    #[cold]
+    fn input(&self) -> InputOf<A> {
+        match self {
+            Event::Message(from, message, _) => Input::Message(Id::from(*from), message.clone()),
+            Event::Timeout(timer) => Input::Timeout(timer.clone()),
+            Event::Random(key, outcome) => Input::Random(key.clone(), outcome.clone()),
+        }
+    }
+}
+
+/// `cause` has the state before the call and its input, unless it is a start.
+#[cold]
+fn show<A: Actor>(
+    observer: &mut impl Observer<A>,
+    actor: &A,
+    index: usize,
+    cause: Option<&(A::State, InputOf<A>)>,
+    after: &A::State,
+    out: &Out<A>,
+) {
+    let sent = out.iter().filter_map(|command| match command {
+        Command::Send(to, message) => Some((*to, message.clone())),
+        _ => None,
+    });
+    let sent: Vec<_> = sent.collect();
+    let mut step = Step::of(actor, index.into(), after, &sent);
+    step.before = cause.map(|(before, _)| before);
+    if let Some((_, Input::Message(from, message))) = cause {
+        step.received = Some((*from, message));
+    }
+    observer.called(&step, cause.map(|(_, input)| input));
 }
 
 /// An event and the actor that it is for.
@@ -110,6 +154,9 @@ pub fn simulate<A: Actor, O: Observer<A>>(
         budget.poll()?;
         let mut out = Out::new();
         states.push(Cow::Owned(actor.on_start(index.into(), &None, &mut out)));
+        if run.observer.wants_calls() {
+            show(run.observer, actor, index, None, &states[index], &out);
+        }
         ended |= run.observer.handled(index, &states[index], None).is_break();
         run.obey(index, out);
     }
@@ -121,6 +168,7 @@ pub fn simulate<A: Actor, O: Observer<A>>(
         }
         let (actor, id, state) = (&actors[index], Id::from(index), &mut states[index]);
         let (mut out, mut stamp) = (Out::new(), None);
+        let cause = run.observer.wants_calls().then(|| (A::State::clone(state), event.input()));
         match event {
             Event::Message(from, message, carried) => {
                 stamp = Some(carried);
@@ -128,6 +176,9 @@ pub fn simulate<A: Actor, O: Observer<A>>(
             }
             Event::Timeout(timer) => actor.on_timeout(id, state, &timer, &mut out),
             Event::Random(_, outcome) => actor.on_random(id, state, &outcome, &mut out),
+        }
+        if let Some(cause) = &cause {
+            show(run.observer, actor, index, Some(cause), state, &out);
         }
         ended = run.observer.handled(index, state, stamp).is_break();
         run.obey(index, out);

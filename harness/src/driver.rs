@@ -2,12 +2,14 @@
 
 use crate::case::{Case, Searchable};
 use crate::erased::{self, AnyAgent};
+use crate::inspection::{Inspection, Inspector};
 use crate::probe::Probe;
 use crate::solve::{self, Simulation, Solved, Traffic};
 use engine::interned::{Interner, search_after};
 use engine::{Budget, Choice, Network, Outcome, SearchOptions, Setup, WalkOptions};
 use models::{Factory, Protocol, SpaceBound};
 use problems::{Instance, LocalProblem, Needs, Oracle};
+use properties::contract::Setting;
 use properties::monitor::{Checks, Monitor};
 use properties::{Outline, Suite};
 use std::sync::Arc;
@@ -63,7 +65,18 @@ impl Driver {
         simulation: Simulation,
         budget: &Budget,
     ) -> (Solved, Traffic) {
-        self.typed.solve(instance, simulation, budget)
+        self.typed.solve(instance, simulation, budget, false).0
+    }
+
+    /// The same, and judges each call if the protocol has a contract. The run ends at a call that breaks it.
+    #[doc(hidden)]
+    pub fn solve_inspected(
+        &self,
+        instance: &Instance,
+        simulation: Simulation,
+        budget: &Budget,
+    ) -> ((Solved, Traffic), Option<Inspection>) {
+        self.typed.solve(instance, simulation, budget, true)
     }
 }
 
@@ -80,7 +93,8 @@ trait Drivable: Send + Sync {
         instance: &Instance,
         simulation: Simulation,
         budget: &Budget,
-    ) -> (Solved, Traffic);
+        inspects: bool,
+    ) -> ((Solved, Traffic), Option<Inspection>);
 }
 
 struct Typed<P: Protocol> {
@@ -110,8 +124,13 @@ impl<P: Protocol> Drivable for Typed<P> {
         instance: &Instance,
         simulation: Simulation,
         budget: &Budget,
-    ) -> (Solved, Traffic) {
-        solve::solve(&self.factory, instance, simulation, budget)
+        inspects: bool,
+    ) -> ((Solved, Traffic), Option<Inspection>) {
+        let inspector = self.checks.keeper().filter(|_| inspects).map(|keeper| {
+            let clauses = self.checks.outline().clauses().len();
+            Inspector::new(keeper, clauses, Setting::new(Arc::new(instance.clone())))
+        });
+        solve::solve(&self.factory, instance, simulation, budget, inspector)
     }
 }
 

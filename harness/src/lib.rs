@@ -9,6 +9,7 @@ mod case;
 pub mod compiled;
 mod driver;
 mod erased;
+mod inspection;
 #[doc(hidden)]
 pub mod probe;
 pub mod solve;
@@ -16,3 +17,5 @@ pub mod solve;
 pub use case::Case;
 pub use driver::Driver;
 pub use erased::{AnyAgent, AnyMessage, AnyState, Behaviour};
+#[doc(hidden)]
+pub use inspection::Inspection;

@@ -1,6 +1,7 @@
 //! Solving an instance on the simulated network.
 
-use engine::{Budget, Delays, Observer, Stop};
+use crate::inspection::{Inspection, Inspector};
+use engine::{Budget, Delays, Input, Observer, Step, Stop};
 use models::{Answer, Clock, Costs, Factory, Notation, Protocol};
 use problems::{Instance, LocalProblem, Needs, Value};
 use serde::Serialize;
@@ -12,6 +13,9 @@ pub const NO_ANSWER: &str = "the protocol fell silent with no answer";
 
 /// Why a run that was cut off has none.
 pub const TOO_MANY_MESSAGES: &str = "the message limit was reached (--max-messages)";
+
+/// Why a run whose calls were judged has none.
+const CONTRACT_BROKEN: &str = "a call broke the contract";
 
 /// What a run came to.
 pub enum Conclusion {
@@ -89,15 +93,19 @@ pub(crate) fn solve<P: Protocol>(
     instance: &Instance,
     simulation: Simulation,
     budget: &Budget,
-) -> (Solved, Traffic) {
+    inspector: Option<Inspector<'_, P>>,
+) -> ((Solved, Traffic), Option<Inspection>) {
     let mut meter = Meter::new(instance, factory.needs(), simulation.max_messages);
     let agents: Vec<P> = meter.shares.iter().map(|share| factory.agent(share.clone())).collect();
-    let mut watcher = Watcher { agents: &agents, meter: &mut meter };
+    let mut watcher = Watcher { agents: &agents, meter: &mut meter, inspector };
     let states =
         engine::simulate(&agents, simulation.seed, simulation.delays, &mut watcher, budget);
-    meter.conclude(
-        states.map(|states| agents.iter().zip(&states).map(|(a, s)| a.value(s)).collect()),
-    )
+    let values = states.map(|states| agents.iter().zip(&states).map(|(a, s)| a.value(s)).collect());
+    let inspection = watcher.inspector.map(|inspector| inspector.finish(factory.agents(instance)));
+    if inspection.as_ref().is_some_and(|inspection| inspection.breach.is_some()) {
+        meter.answer = Some(Conclusion::Unknown(CONTRACT_BROKEN.into()));
+    }
+    (meter.conclude(values), inspection)
 }
 
 /// Which limit was reached, and the flag that sets it.
@@ -155,9 +163,10 @@ impl<'a> Meter<'a> {
     }
 }
 
-struct Watcher<'w, 'a, P> {
+struct Watcher<'w, 'a, P: Protocol> {
     agents: &'w [P],
     meter: &'w mut Meter<'a>,
+    inspector: Option<Inspector<'w, P>>,
 }
 
 impl<P: Protocol> Observer<P> for Watcher<'_, '_, P> {
@@ -168,7 +177,8 @@ impl<P: Protocol> Observer<P> for Watcher<'_, '_, P> {
         let checks = meter.shares[agent].checks();
         meter.costs[agent]
             .handled(stamp, checks - std::mem::replace(&mut meter.counted[agent], checks));
-        if answer.is_none() && meter.messages_left > 0 {
+        let is_broken = self.inspector.as_ref().is_some_and(Inspector::has_found_a_breach);
+        if answer.is_none() && meter.messages_left > 0 && !is_broken {
             return ControlFlow::Continue(());
         }
         meter.end_on(answer);
@@ -184,5 +194,13 @@ impl<P: Protocol> Observer<P> for Watcher<'_, '_, P> {
             meter.traffic.add(P::contents(message).kind, bytes as u64);
         }
         meter.costs[from].sent(travels)
+    }
+
+    fn wants_calls(&self) -> bool {
+        self.inspector.is_some()
+    }
+
+    fn called(&mut self, step: &Step<'_, P>, input: Option<&Input<P::Msg, P::Timer, P::Random>>) {
+        self.inspector.iter_mut().for_each(|inspector| inspector.judge(step, input));
     }
 }

@@ -21,6 +21,7 @@ mod shared;
 #[doc(hidden)]
 pub use compat::{aggregate, allowance, partial, ranked_order};
 pub use shared::agent::{AgentId, AgentSet, address, agent_at};
+pub use shared::announcing::Announcing;
 pub use shared::costs::{Clock, Costs};
 pub use shared::definition::Definition;
 pub use shared::factory::Factory;

@@ -1,5 +1,6 @@
 //! What a check reports to, and asks about the instance.
 
+use crate::contract::Setting;
 use crate::marks::{self, Mark};
 use engine::Findings;
 use models::{Notation, agent_at};
@@ -15,13 +16,19 @@ pub(crate) struct Facts {
     largest_domain: usize,
     restrictive: Vec<bool>,
     is_solvable: OnceLock<bool>,
+    setting: OnceLock<Setting>,
 }
 
 impl Facts {
     pub fn new(instance: Arc<Instance>, oracle: Arc<Oracle>) -> Self {
         let restrictive = instance.constraints().iter().map(|c| instance.is_restricted_by(c));
         let (restrictive, largest_domain) = (restrictive.collect(), instance.largest_domain());
-        Self { instance, oracle, largest_domain, restrictive, is_solvable: OnceLock::new() }
+        let (is_solvable, setting) = Default::default();
+        Self { instance, oracle, largest_domain, restrictive, is_solvable, setting }
+    }
+
+    pub fn setting(&self) -> &Setting {
+        self.setting.get_or_init(|| Setting::new(self.instance.clone()))
     }
 }
 

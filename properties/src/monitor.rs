@@ -1,5 +1,6 @@
 //! Runs a suite's checks, and gives a protocol's hints, as a spec for the engine.
 
+use crate::contract::{self, Keeper};
 use crate::judge::Facts;
 use crate::{Judge, Outline, Suite};
 use engine::{Counters, Findings, Snapshot, Spec, Step};
@@ -17,6 +18,7 @@ pub struct Checks<P: Protocol> {
     on_step: Numbered<crate::property::StepCheck<P>>,
     on_state: Numbered<crate::property::StateCheck<P>>,
     at_quiescence: Numbered<crate::property::StateCheck<P>>,
+    keeper: Option<Arc<Keeper<P>>>,
 }
 
 impl<P: Protocol> Checks<P> {
@@ -37,8 +39,17 @@ impl<P: Protocol> Checks<P> {
             on_state.extend(checks.on_state.iter().map(|check| (number, check.clone())));
             at_quiescence.extend(checks.at_quiescence.iter().map(|check| (number, check.clone())));
         }
+        if let Some((keeper, property)) = suite.keeper.clone().zip(outline.named(contract::NAME)) {
+            on_step.push((property.number(), keeper.check(outline.clauses()[0].number())));
+        }
         on_step.extend(suite.watchers.iter().map(|check| (Findings::NO_PANIC, check.clone())));
-        Self { outline, on_step, on_state, at_quiescence }
+        Self { outline, on_step, on_state, at_quiescence, keeper: suite.keeper.clone() }
+    }
+
+    /// What judges a call by the suite's contract, and by nothing else.
+    #[doc(hidden)]
+    pub fn keeper(&self) -> Option<&Keeper<P>> {
+        self.keeper.as_deref()
     }
 
     /// See [`Suite::outline`].

@@ -57,7 +57,7 @@ pub(crate) struct Statement {
 }
 
 impl Statement {
-    const fn new(name: &'static str, meaning: &'static str, judged_when: &'static str) -> Self {
+    pub const fn new(name: &'static str, meaning: &'static str, judged_when: &'static str) -> Self {
         let (gravity, skipped_when) = (Gravity::Invariant, "its check was left out");
         Self { name, meaning, judged_when, gravity, needs_a_solution: false, skipped_when }
     }

@@ -1,11 +1,13 @@
 //! All that is checked of one protocol.
 
 use crate::PropertyOf;
+use crate::contract::{self, Contract, Keeper};
 use crate::marks::{self, Mark};
 use crate::property::{Property, StepCheck};
 use engine::{Findings, Step};
 use itertools::Itertools;
 use models::Protocol;
+use proof::Theory;
 use std::sync::Arc;
 
 /// A protocol's properties, and the marks that its reports list. Start from [`Suite::general`].
@@ -16,11 +18,12 @@ pub struct Suite<P: Protocol> {
     /// They reach marks, and belong to no property.
     pub(crate) watchers: Vec<StepCheck<P>>,
     reported: Vec<Mark>,
+    pub(crate) keeper: Option<Arc<Keeper<P>>>,
 }
 
 impl<P: Protocol> Suite<P> {
     pub(crate) fn empty() -> Self {
-        Self { properties: Vec::new(), watchers: Vec::new(), reported: Vec::new() }
+        Self { properties: Vec::new(), watchers: Vec::new(), reported: Vec::new(), keeper: None }
     }
 
     /// Adds a property. It takes the place of one that is stated in the very same words, which is how a
@@ -36,6 +39,12 @@ impl<P: Protocol> Suite<P> {
             }
         }
         self
+    }
+
+    /// Adds the property `keeps-contract`, which judges every handler call by this contract in place of any
+    /// earlier one. `checker prove` then proves the contract's theorems.
+    pub fn keeping(self, contract: Contract<P>) -> Self {
+        Self { keeper: Some(Arc::new(Keeper::new(contract))), ..self.with(contract::property()) }
     }
 
     /// Adds marks to those that a report lists as exercised or as never seen.
@@ -64,7 +73,13 @@ impl<P: Protocol> Suite<P> {
             number,
             statement: property.statement,
         };
-        Outline::new((1..).zip(&self.properties).map(numbered).collect(), &self.reported)
+        let properties = (1..).zip(&self.properties).map(numbered).collect();
+        let mut outline = Outline::new(properties, &self.reported);
+        if let Some(keeper) = &self.keeper {
+            outline.clauses = contract::clauses(keeper.theory(), self.properties.len() + 1);
+            outline.theory = Some(keeper.theory().clone());
+        }
+        outline
     }
 }
 
@@ -75,6 +90,10 @@ pub struct Outline {
     /// The reported ones come first.
     pub(crate) marks: Vec<Mark>,
     reported: usize,
+    /// Their numbers follow those of the properties. They are only ever judged: what a call that breaks one
+    /// violates is `keeps-contract`.
+    clauses: Vec<Property>,
+    theory: Option<Arc<Theory>>,
 }
 
 impl Outline {
@@ -84,17 +103,36 @@ impl Outline {
     fn new(properties: Vec<Property>, reported: &[Mark]) -> Self {
         let distinct = || reported.iter().copied().unique_by(|mark| mark.name());
         let marks = distinct().chain(marks::KEPT).unique_by(|mark| mark.name()).collect();
-        Self { properties, marks, reported: distinct().count() }
+        Self { properties, marks, reported: distinct().count(), clauses: Vec::new(), theory: None }
     }
 
     /// Why the suite cannot be used, if it cannot.
     pub fn fault(&self) -> Option<String> {
-        if self.properties.len() > Self::MOST_PROPERTIES || self.marks.len() > Self::MOST_MARKS {
+        let numbered = self.properties.len() + self.clauses.len();
+        if numbered > Self::MOST_PROPERTIES || self.marks.len() > Self::MOST_MARKS {
             let (properties, marks) = (Self::MOST_PROPERTIES, Self::MOST_MARKS);
-            return Some(format!("it may have at most {properties} properties and {marks} marks"));
+            return Some(format!(
+                "it may have at most {properties} properties and clauses, and {marks} marks"
+            ));
         }
-        let twice = self.all().map(Property::name).duplicates().next()?;
+        if let Some(fault) = self.theory.as_ref().and_then(|theory| theory.fault()) {
+            return Some(format!("in its contract, {fault}"));
+        }
+        let twice =
+            self.all().chain(self.clauses.clone()).map(Property::name).duplicates().next()?;
         Some(format!("two of its properties are named {twice:?}"))
+    }
+
+    /// What its contract says, if it has one.
+    #[doc(hidden)]
+    pub fn theory(&self) -> Option<&Theory> {
+        self.theory.as_deref()
+    }
+
+    /// The clauses of its contract, each as a property that can only be judged.
+    #[doc(hidden)]
+    pub fn clauses(&self) -> &[Property] {
+        &self.clauses
     }
 
     /// The properties, gravest first, without [`Property::NO_PANIC`].

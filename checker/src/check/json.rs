@@ -63,6 +63,7 @@ impl Report {
             },
             "counterexamples": evidence::json(&self.evidence),
         });
+        self.clauses().add_to(&mut object);
         if let Some(control) = &self.control {
             object["control"] = control.report.json();
             object["control"]["command"] = json!(control.command);

@@ -2,6 +2,7 @@
 
 use super::tally::Tally;
 use super::{Engine, Mode, Plan};
+use crate::clauses::Clauses;
 use crate::evidence::{self, Evidence};
 use crate::words::count;
 use counterexamples::story::Violation;
@@ -118,6 +119,11 @@ impl Report {
     /// The number of instances on which its check met something that could have failed it.
     pub fn judged(&self, property: Property) -> u64 {
         self.tally.coverage.of(property).judged.max(self.violating_instances(property))
+    }
+
+    pub(super) fn clauses(&self) -> Clauses {
+        let (entry, checked) = (self.plan.variant.entry, &self.plan.properties);
+        Clauses::of(entry, checked, |clause| self.judged(clause), |p| self.verdict_of(p))
     }
 
     /// Those on which its check was skipped, or was not judged as no run reached an end.

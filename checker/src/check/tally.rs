@@ -185,7 +185,9 @@ impl Tally {
 
     /// Counts the coverage of the instances so far, of which no more runs may follow.
     pub fn close(&mut self, plan: &Plan) {
-        self.coverage.close(&|instance| plan.source.is_repeat(instance), &plan.properties);
+        let counted =
+            [&plan.properties, plan.variant.entry.clauses_among(&plan.properties)].concat();
+        self.coverage.close(&|instance| plan.source.is_repeat(instance), &counted);
     }
 
     pub fn find(&self, property: Property) -> Option<&Find> {

@@ -30,6 +30,7 @@ impl Report {
         for (property, line) in self.property_lines() {
             lines.push(line);
             lines.extend(self.remark(property).map(|remark| paragraph(&remark, "      ")));
+            lines.extend(self.clauses().lines_under(property));
         }
         lines.push(String::new());
         lines.extend(self.scope().iter().map(|(name, value)| format!("  {name:<12}{value}")));
@@ -207,6 +208,9 @@ impl Report {
                 bound.state, bound.message
             ),
         ));
+        rows.extend(
+            self.clauses().pointer(&plan.variant).filter(|_| self.verdict() <= Verdict::Sampled),
+        );
         rows.extend(self.notes().into_iter().map(|note| ("Note", note)));
         rows
     }

@@ -2,6 +2,8 @@
 
 use super::output;
 use super::show::Show;
+use crate::check::Verdict;
+use crate::clauses::Clauses;
 use crate::conform::{Conformance, Logs, conform};
 use crate::files::{self, Access};
 use crate::words::count;
@@ -116,14 +118,35 @@ impl Arguments {
             let names = unchecked.join(", ");
             line += &format!("\n  not exercised by this run: {names}");
         }
+        let verdict_of = |property| match violations.iter().any(|(broken, _)| *broken == property) {
+            true => Verdict::Violated,
+            false if deviation.is_some() || !findings.is_judged(Property::number(property)) => {
+                Verdict::Inconclusive
+            }
+            false => Verdict::Sampled,
+        };
+        let clauses = Clauses::of(
+            variant.entry,
+            &promised,
+            |clause| findings.is_judged(clause.number()).into(),
+            verdict_of,
+        );
+        if code == 0 && clauses.unexercised().next().is_some() {
+            line += &format!(
+                "\n  clauses not exercised by this run: {}",
+                clauses.unexercised().join(", ")
+            );
+        }
         if self.json {
             let violations =
                 violations.iter().map(|(p, why)| json!({"property": p.name(), "explanation": why}));
-            output::print_json(&json!({
+            let mut object = json!({
                 "format": "discsp-conformance/1", "protocol": variant.entry.name, "verdict": verdict,
                 "steps": schedule.steps.len(), "result": result, "deviation": deviation,
                 "violations": violations.collect_vec(), "unchecked": unchecked,
-            }))?;
+            });
+            clauses.add_to(&mut object);
+            output::print_json(&object)?;
         } else if self.show.is_on_standard_output() {
             output::note(&line);
         } else {

@@ -19,6 +19,7 @@ mod list;
 mod merge;
 mod output;
 mod protocol;
+mod prove;
 mod replay;
 mod self_test;
 mod show;
@@ -37,7 +38,7 @@ use std::process::ExitCode;
 const BAD_INPUT: u8 = 2;
 
 /// Release 0.1.0 let a plugin have one of these names, so such a plugin still takes the command's place.
-const LATER_COMMANDS: [&str; 1] = ["hunt"];
+const LATER_COMMANDS: [&str; 2] = ["hunt", "prove"];
 
 /// Model-checks distributed constraint satisfaction protocols, and runs them.
 #[derive(Parser)]
@@ -57,6 +58,7 @@ struct Cli {
 enum Command {
     Check(Box<check::Arguments>),
     Hunt(Box<hunt::Arguments>),
+    Prove(prove::Arguments),
     List(list::Arguments),
     Solve(solve::Arguments),
     Replay(replay::Arguments),
@@ -86,6 +88,7 @@ pub fn main_with(plugins: impl IntoIterator<Item = Plugin>) -> ExitCode {
         Err(error) => Err(error),
         Ok(Command::Check(arguments)) => arguments.run(),
         Ok(Command::Hunt(arguments)) => arguments.run(),
+        Ok(Command::Prove(arguments)) => arguments.run(),
         Ok(Command::List(arguments)) => arguments.run(),
         Ok(Command::Solve(arguments)) => arguments.run(),
         Ok(Command::Replay(arguments)) => arguments.run(),
@@ -180,10 +183,12 @@ mod tests {
 
     #[test]
     fn a_plugin_may_have_the_name_of_a_command_that_its_release_lacked() {
-        let plugin = Plugin::agile("hunt", "", models::agile::Measure::Dom).0;
-        assert!(reserved().commands.iter().all(|taken| taken != plugin.name));
-        assert!(is_protocol("hunt", &[plugin], &reserved()).unwrap());
-        assert!(!is_protocol("hunt", registry::protocols(), &reserved()).unwrap());
+        for name in ["hunt", "prove"] {
+            let plugin = Plugin::agile(name, "", models::agile::Measure::Dom).0;
+            assert!(reserved().commands.iter().all(|taken| taken != plugin.name));
+            assert!(is_protocol(name, &[plugin], &reserved()).unwrap());
+            assert!(!is_protocol(name, registry::protocols(), &reserved()).unwrap());
+        }
     }
 
     #[test]

@@ -4,10 +4,14 @@ use super::arguments::{DelaysName, InstanceArguments, positive};
 use super::limits::Limits;
 use super::output;
 use super::protocol::ProtocolArguments;
+use crate::check::Verdict;
 use crate::ending::Ending;
+use crate::inspected::Inspected;
 use crate::words::number;
-use anyhow::Result;
+use crate::{clauses, files};
+use anyhow::{Context, Result};
 use harness::solve::{Simulation, Traffic};
+use std::path::PathBuf;
 use std::time::Instant;
 
 /// Solve an instance on a simulated network
@@ -28,6 +32,12 @@ pub struct Arguments {
     /// Print one JSON object and nothing else
     #[arg(long)]
     json: bool,
+    /// Judge every handler call by the protocol's contract, and exit 1 at one that breaks it
+    #[arg(long)]
+    check_steps: bool,
+    /// Save the run as far as that call, for `checker replay`
+    #[arg(long, value_name = "FILE", requires = "check_steps")]
+    trace_out: Option<PathBuf>,
     #[command(flatten)]
     protocol: ProtocolArguments,
     #[command(flatten)]
@@ -39,6 +49,10 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<u8> {
         let variant = self.protocol.variant()?;
+        if self.check_steps {
+            clauses::theory_of(variant.entry).context("--check-steps")?;
+        }
+        self.trace_out.as_deref().map_or(Ok(()), files::check_writable)?;
         let instance = self.instance.read_to_solve(&variant)?;
         let (budget, started) = (self.limits.start()?, Instant::now());
         let simulation = Simulation {
@@ -46,16 +60,26 @@ impl Arguments {
             delays: self.delays.into(),
             max_messages: self.max_messages.unwrap_or(u64::MAX),
         };
-        let (solved, traffic) = variant.driver().solve(&instance, simulation, &budget);
-        let code = output::print_ending(
-            &Ending::of(&solved, &instance, started.elapsed().as_secs_f64()),
-            self.json,
-            serde_json::json!(traffic),
-        )?;
+        let ((solved, traffic), inspection) = match self.check_steps {
+            true => variant.driver().solve_inspected(&instance, simulation, &budget),
+            false => (variant.driver().solve(&instance, simulation, &budget), None),
+        };
+        let ending = Ending::of(&solved, &instance, started.elapsed().as_secs_f64());
+        let inspected = inspection.map(|inspection| Inspected { variant: &variant, inspection });
+        let mut more = serde_json::json!(traffic);
+        inspected.iter().for_each(|inspected| inspected.add_to(&mut more));
+        let code = output::print_ending(&ending, self.json, more)?;
         if !self.json {
             output::print(&traffic_line(&traffic))?;
         }
-        Ok(code)
+        let Some(inspected) = inspected else { return Ok(code) };
+        if !self.json {
+            output::print(&inspected.text(&instance, &budget))?;
+        }
+        if let Some(path) = &self.trace_out {
+            output::save_trace(Some(path), inspected.trace(&instance, &budget))?;
+        }
+        Ok(if inspected.inspection.breach.is_some() { Verdict::Violated.exit_code() } else { code })
     }
 }
 

@@ -43,7 +43,7 @@ impl Report {
             let strategy = tally.finds[&evidence.found.property.number()].strategy;
             counterexamples[at]["found_by"] = json!(strategy.map_or("corpus", Strategy::name));
         }
-        json!({
+        let mut object = json!({
             "format": "discsp-hunt/1",
             "protocol": entry.name,
             "options": plan.variant.options(),
@@ -79,6 +79,8 @@ impl Report {
             "exercised": entry.marks.iter().map(|&m| (m.name(), met.has(m))).collect::<Value>(),
             "space": {"state": {"peak": state}, "message": {"peak": message}},
             "counterexamples": counterexamples,
-        })
+        });
+        self.clauses().add_to(&mut object);
+        object
     }
 }

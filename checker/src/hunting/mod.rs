@@ -9,4 +9,5 @@ mod tests;
 mod text;
 
 pub use folder::Folder;
+pub use report::Report;
 pub use run::{Budgets, Plan, run};

@@ -2,6 +2,7 @@
 
 use super::Plan;
 use crate::check::Verdict;
+use crate::clauses::Clauses;
 use crate::evidence::{self, Evidence};
 use crate::words::{count, number};
 use counterexamples::replay::replay;
@@ -81,6 +82,11 @@ impl Report {
     pub fn verdict(&self) -> Verdict {
         let exercised = self.properties().filter(|&p| !self.is_idle(p));
         exercised.map(|p| self.verdict_of(p)).max().unwrap_or(Verdict::Inconclusive)
+    }
+
+    pub fn clauses(&self) -> Clauses {
+        let (entry, checked) = (self.plan.variant.entry, &self.plan.scope.properties);
+        Clauses::of(entry, checked, |clause| self.tally.judged(clause), |p| self.verdict_of(p))
     }
 
     /// Whether no run has anything to say of it.

@@ -22,6 +22,7 @@ impl Report {
         for (property, line) in self.properties().zip(property_table(&rows)) {
             lines.push(line);
             lines.extend(self.why_unexercised(property).map(|why| paragraph(&why, "      ")));
+            lines.extend(self.clauses().lines_under(property));
         }
         lines.push(String::new());
         lines.extend(self.scope().iter().map(|(name, value)| format!("  {name:<12}{value}")));
@@ -112,6 +113,9 @@ impl Report {
         rows.extend(self.replayed.iter().flat_map(Replayed::rows));
         let entry = plan.variant.entry;
         rows.extend(crate::check::mark_rows(entry, &Met::of(&tally.findings, &entry.outline)));
+        rows.extend(
+            self.clauses().pointer(&plan.variant).filter(|_| self.verdict() == Verdict::Sampled),
+        );
         rows.extend(self.notes().into_iter().map(|note| ("Note", note)));
         rows
     }

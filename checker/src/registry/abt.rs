@@ -3,7 +3,11 @@
 use super::Entry;
 use engine::Network;
 use models::abt;
-use properties::families::abt::suite;
+use properties::{Suite, contracts, families};
+
+fn suite() -> Suite<abt::Abt> {
+    families::abt::suite().keeping(contracts::abt())
+}
 
 #[rustfmt::skip]
 pub fn entries() -> Vec<Entry> {

@@ -3,6 +3,7 @@
 use super::Entry;
 use engine::Network;
 use models::abtr::{self, Heuristic, Reorderer};
+use properties::contracts;
 use properties::families::abtr::suite;
 use std::sync::Arc;
 
@@ -29,8 +30,9 @@ fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let entry =
-        Entry::new(name, source, summary, abtr::definition(heuristic), suite(Some(heuristic)));
+    let contract = contracts::abtr(move |order, counter| heuristic.proposer(order, counter));
+    let suite = suite(Some(heuristic)).keeping(contract);
+    let entry = Entry::new(name, source, summary, abtr::definition(heuristic), suite);
     Entry {
         network: Network::Unordered,
         has_control: heuristic.counter_held_at(0) == 0,
@@ -60,6 +62,11 @@ pub fn with_reorderer(
     summary: &'static str,
     reorderer: Arc<dyn Reorderer>,
 ) -> Entry {
-    let entry = Entry::new(name, "", summary, abtr::definition_with(reorderer), suite(None));
+    let definition = abtr::definition_with(reorderer.clone());
+    let contract = contracts::abtr(move |order, counter| {
+        let mut positions = order.agents().iter().enumerate();
+        positions.find(|&(at, _)| reorderer.counter_held_at(at) == counter).map(|(_, &agent)| agent)
+    });
+    let entry = Entry::new(name, "", summary, definition, suite(None).keeping(contract));
     Entry { network: Network::Unordered, ..entry }
 }

@@ -3,6 +3,7 @@
 use super::Entry;
 use engine::Network;
 use models::afc::{self, Backtracking, Heuristic};
+use properties::contracts;
 use properties::families::afc::suite;
 
 #[rustfmt::skip]
@@ -29,7 +30,8 @@ fn entry(
     summary: &'static str,
 ) -> Entry {
     let definition = afc::definition(heuristic, backtracking);
-    let entry = Entry::new(name, source, summary, definition, suite(heuristic, backtracking));
+    let suite = suite(heuristic, backtracking).keeping(contracts::afc(backtracking));
+    let entry = Entry::new(name, source, summary, definition, suite);
     let trial_walks = (heuristic == Heuristic::EstimatedDomain).into();
     Entry { network: Network::Unordered, trial_walks, ..entry }
 }

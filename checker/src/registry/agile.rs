@@ -3,6 +3,7 @@
 use super::Entry;
 use engine::Network;
 use models::agile::{self, Heuristic, Measure, RandomOrders};
+use properties::contracts;
 use properties::families::agile::suite;
 
 #[rustfmt::skip]
@@ -32,6 +33,7 @@ pub fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let entry = Entry::new(name, source, summary, agile::definition(heuristic), suite());
+    let suite = suite().keeping(contracts::agile(heuristic.clone()));
+    let entry = Entry::new(name, source, summary, agile::definition(heuristic), suite);
     Entry { network: Network::Unordered, ..entry }
 }

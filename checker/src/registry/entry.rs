@@ -10,7 +10,7 @@ use models::{Declaration, Definition, Factory, Options, Protocol, Repair};
 use properties::general::space;
 use properties::marks::Mark;
 use properties::property::Property;
-use properties::{Outline, Suite};
+use properties::{Outline, Suite, contract};
 
 type Build = dyn Fn(&Options) -> Driver + Send + Sync;
 
@@ -125,6 +125,12 @@ impl Entry {
 
     pub fn property(&self, name: &str) -> Option<Property> {
         self.properties.iter().copied().find(|property| property.name() == name)
+    }
+
+    /// The clauses of its contract, if `keeps-contract` is one of these.
+    pub fn clauses_among(&self, properties: &[Property]) -> &[Property] {
+        let is_among = properties.iter().any(|property| property.name() == contract::NAME);
+        if is_among { self.outline.clauses() } else { &[] }
     }
 
     /// Those that `--property` names, or else the promised ones.

@@ -11,7 +11,7 @@ mod protocol;
 pub use options::{COMPARE_COUNTER, CONFIRM_VALUE, REPAIRS, definition, mailbox_definition};
 
 use crate::shared::backtracker::Backtracker;
-use crate::{AgentId, AgentSet, Assignment, Nogood, Repairs, address, agent_at};
+use crate::{AgentId, AgentSet, Announcing, Assignment, Nogood, Repairs, address, agent_at};
 use problems::LocalProblem;
 use serde::{Deserialize, Serialize};
 use stateright::actor::{Actor, Id, Out};
@@ -64,11 +64,7 @@ impl Actor for Abt {
 
     /// Lines 1, 2 and 10 to 12.
     fn on_start(&self, _: Id, _: &Option<()>, out: &mut Out<Self>) -> State {
-        let mut state = State {
-            search: Backtracker::default(),
-            links: self.problem.neighbours().collect(),
-            objectors: None,
-        };
+        let mut state = self.before_start();
         self.check_agent_view(&mut state, out);
         state
     }

@@ -1,7 +1,11 @@
 //! What ABT tells the properties, the engine and the reader of a trace.
 
 use super::{Abt, Message, State};
-use crate::{AgentId, Answer, Contents, Counters, Field, Notation, Protocol, SpaceBound};
+use crate::shared::backtracker::Backtracker;
+use crate::{
+    AgentId, AgentSet, Announcing, Answer, Assignment, Contents, Counters, Field, Notation,
+    Protocol, SpaceBound,
+};
 use problems::{Literal, Value};
 
 impl Protocol for Abt {
@@ -57,5 +61,29 @@ impl Protocol for Abt {
 
     fn is_obsolete(&self, state: &State, _: &Message) -> bool {
         state.search.stopped
+    }
+}
+
+impl Announcing for Abt {
+    fn before_start(&self) -> State {
+        let links = self.problem.neighbours().collect();
+        State { search: Backtracker::default(), links, objectors: None }
+    }
+
+    fn assignment(&self, state: &State) -> Option<Assignment> {
+        state.search.assignment(self.me())
+    }
+
+    fn heard(&self, state: &State, other: AgentId) -> Option<(u32, Option<Value>)> {
+        state.search.view.heard(other)
+    }
+
+    fn deferral(&self, state: &State) -> Option<AgentSet> {
+        let objectors = state.objectors.as_ref()?;
+        Some(state.links.iter().filter(|&a| a > self.me() && !objectors.contains(a)).collect())
+    }
+
+    fn announcement(message: &Message) -> Option<Assignment> {
+        if let Message::Ok(assignment) = message { Some(*assignment) } else { None }
     }
 }

@@ -125,6 +125,20 @@ impl Abtr {
         Self { discards_nogoods: true, ..self }
     }
 
+    fn blank(&self) -> State {
+        let neighbours: AgentSet = self.problem.neighbours().collect();
+        State {
+            search: Backtracker::default(),
+            outgoing: neighbours.clone(),
+            connected: neighbours,
+            known: Arc::new(SignedOrder::initial(self.problem.agents())),
+            counter: 0,
+            offices: Vec::new(),
+            sizes: BTreeMap::new(),
+            timeout: Timeout::Unset,
+        }
+    }
+
     fn counter_held_at(&self, position: usize) -> usize {
         match &self.reorderer {
             Some(reorderer) => reorderer.counter_held_at(position),
@@ -152,17 +166,7 @@ impl Actor for Abtr {
     type Storage = ();
 
     fn on_start(&self, _: Id, _: &Option<()>, out: &mut Out<Self>) -> State {
-        let neighbours: AgentSet = self.problem.neighbours().collect();
-        let mut state = State {
-            search: Backtracker::default(),
-            outgoing: neighbours.clone(),
-            connected: neighbours,
-            known: Arc::new(SignedOrder::initial(self.problem.agents())),
-            counter: 0,
-            offices: Vec::new(),
-            sizes: BTreeMap::new(),
-            timeout: Timeout::Unset,
-        };
+        let mut state = self.blank();
         let mut turn = Turn::new(self, &mut state, out);
         turn.take_first_offices();
         turn.check_agent_view();

@@ -72,6 +72,14 @@ impl Heuristic {
         })
     }
 
+    /// Who may propose with counter `index` under this order, by its position or on request.
+    pub fn proposer(self, order: &Order, index: usize) -> Option<AgentId> {
+        match self.has_offices() {
+            true => self.holder(order, index),
+            false => order.agents().get(index.checked_sub(self.counter_held_at(0))?).copied(),
+        }
+    }
+
     /// Whether counters are held on request, and not by position.
     pub(super) fn has_offices(self) -> bool {
         matches!(self, Self::Random | Self::Dedicated | Self::Restarts)

@@ -3,8 +3,8 @@
 use super::allowance::{Allowance, Budgeted, Credit};
 use super::{Abtr, Heuristic, Message, Report, State};
 use crate::{
-    AgentId, Answer, Contents, Counters, Field, Notation, Protocol, Reordering, SignedOrder,
-    SpaceBound,
+    AgentId, Announcing, Answer, Assignment, Contents, Counters, Field, Notation, Protocol,
+    Reordering, SignedOrder, SpaceBound,
 };
 use problems::{Literal, Value};
 
@@ -135,6 +135,24 @@ impl Protocol for Abtr {
 impl Reordering for Abtr {
     fn signed_order<'a>(&self, state: &'a State) -> Option<&'a SignedOrder> {
         Some(&state.known)
+    }
+}
+
+impl Announcing for Abtr {
+    fn before_start(&self) -> State {
+        self.blank()
+    }
+
+    fn assignment(&self, state: &State) -> Option<Assignment> {
+        state.search.assignment(self.problem.variable())
+    }
+
+    fn heard(&self, state: &State, other: AgentId) -> Option<(u32, Option<Value>)> {
+        state.search.view.heard(other)
+    }
+
+    fn announcement(message: &Message) -> Option<Assignment> {
+        if let Message::Ok(assignment, _) = message { Some(*assignment) } else { None }
     }
 }
 

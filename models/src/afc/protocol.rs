@@ -1,7 +1,8 @@
 //! What an AFC agent shows to the properties, the engine and the reader of a trace.
 
 use super::Heuristic::*;
-use super::partial::{Assigning, Partial};
+use super::partial::{Assigning, Extending, Partial};
+use super::view::AgentView;
 use super::{Afc, Cpa, Message, Outcome, State};
 use crate::{
     AgentId, Answer, Contents, Counters, Field, Notation, Protocol, Reordering, SpaceBound,
@@ -15,6 +16,15 @@ impl Message {
                 Some(cpa)
             }
             Self::DomainSize(_) | Self::PossibleConflict | Self::Stop(_) => None,
+        }
+    }
+}
+
+impl Outcome {
+    fn answer(&self) -> Answer<'_> {
+        match self {
+            Self::Solution(values) => Answer::Solution(values),
+            Self::NoSolution => Answer::NoSolution,
         }
     }
 }
@@ -39,10 +49,7 @@ impl Protocol for Afc {
     }
 
     fn answer<'a>(&self, state: &'a State) -> Option<Answer<'a>> {
-        Some(match state.outcome.as_ref()? {
-            Outcome::Solution(values) => Answer::Solution(values),
-            Outcome::NoSolution => Answer::NoSolution,
-        })
+        state.outcome.as_ref().map(Outcome::answer)
     }
 
     fn assumed(&self, state: &State, other: AgentId) -> Option<Value> {
@@ -180,5 +187,23 @@ impl Assigning for Afc {
             is_forward: matches!(message, Message::Cpa(..) | Message::FcCpa(_)),
             is_current: matches!(message, Message::Cpa(..) | Message::Backtrack(..)),
         })
+    }
+}
+
+impl Extending for Afc {
+    fn before_start(&self) -> State {
+        State::new(AgentView::blank(self.first_stamp()), None)
+    }
+
+    fn view<'a>(&self, state: &'a State) -> &'a [Literal] {
+        &state.view.cpa.literals
+    }
+
+    fn unsent<'a>(&self, state: &'a State) -> Option<&'a [Literal]> {
+        Some(&state.unsent.as_ref()?.literals)
+    }
+
+    fn outcome(message: &Message) -> Option<Answer<'_>> {
+        if let Message::Stop(outcome) = message { Some(outcome.answer()) } else { None }
     }
 }

@@ -101,6 +101,22 @@ impl Agile {
         Factory::new(agent).needing(needs)
     }
 
+    fn blank(&self) -> State {
+        State {
+            search: Backtracker::default(),
+            links: self.problem.neighbours().collect(),
+            current: Arc::new(RankedOrder {
+                order: Order::initial(self.problem.agents()),
+                value: self.heuristic.initial_value(&self.problem),
+            }),
+            explanations: Explanations::default(),
+            weights: Weights::default(),
+            owed: Owed::default(),
+            draws: None,
+            cycle: Vec::new(),
+        }
+    }
+
     fn me(&self) -> AgentId {
         self.problem.variable()
     }
@@ -115,19 +131,7 @@ impl Actor for Agile {
 
     /// Lines 1, 2 and 11 to 13.
     fn on_start(&self, _: Id, _: &Option<()>, out: &mut Out<Self>) -> State {
-        let mut state = State {
-            search: Backtracker::default(),
-            links: self.problem.neighbours().collect(),
-            current: Arc::new(RankedOrder {
-                order: Order::initial(self.problem.agents()),
-                value: self.heuristic.initial_value(&self.problem),
-            }),
-            explanations: Explanations::default(),
-            weights: Weights::default(),
-            owed: Owed::default(),
-            draws: None,
-            cycle: Vec::new(),
-        };
+        let mut state = self.blank();
         Turn::new(self, &mut state, out).check_agent_view();
         state
     }

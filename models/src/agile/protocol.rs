@@ -3,8 +3,8 @@
 use super::ranked_order::{Ranked, RankedOrder, Ranking};
 use super::{Agile, Explanation, Message, State};
 use crate::{
-    AgentId, Answer, Assignment, Contents, Counters, Field, Notation, Protocol, Reordering,
-    SpaceBound,
+    AgentId, AgentSet, Announcing, Answer, Assignment, Contents, Counters, Field, Notation,
+    Protocol, Reordering, SpaceBound,
 };
 use itertools::Itertools;
 use problems::{Literal, Value};
@@ -111,6 +111,37 @@ impl Protocol for Agile {
 impl Reordering for Agile {
     fn ranks_above(&self, state: &State, a: AgentId, b: AgentId) -> Option<bool> {
         Some(state.current.order.precedes(a, b))
+    }
+}
+
+impl Announcing for Agile {
+    fn before_start(&self) -> State {
+        self.blank()
+    }
+
+    fn assignment(&self, state: &State) -> Option<Assignment> {
+        state.search.assignment(self.me())
+    }
+
+    fn heard(&self, state: &State, other: AgentId) -> Option<(u32, Option<Value>)> {
+        state.search.view.heard(other)
+    }
+
+    fn deferral(&self, State { draws, owed, .. }: &State) -> Option<AgentSet> {
+        let informed = owed.informed.iter().flat_map(AgentSet::iter);
+        draws.as_ref().map(|_| informed.filter(|&agent| !owed.replies.contains(agent)).collect())
+    }
+
+    fn announcement(message: &Message) -> Option<Assignment> {
+        if let Message::Ok(assignment, _) = message { Some(*assignment) } else { None }
+    }
+
+    fn premise(message: &Message) -> &[Assignment] {
+        match message {
+            Message::Ok(_, Some(explanation)) => &explanation.premise,
+            Message::Nogood(nogood) => &nogood.premise,
+            _ => &[],
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the families have in common: their vocabulary, and the traits and types that make one a protocol.
 
 pub mod agent;
+pub mod announcing;
 pub mod backtracker;
 pub mod costs;
 pub mod definition;

@@ -51,6 +51,13 @@ impl View {
         self.get(agent).map(|assignment| assignment.value)
     }
 
+    /// The newest counter, and its value unless that is forgotten.
+    #[inline]
+    pub fn heard(&self, agent: AgentId) -> Option<(u32, Option<Value>)> {
+        let Entry { value, counter, .. } = self.0[self.find(agent).ok()?];
+        Some((counter, value))
+    }
+
     /// Whether a newer assignment of the same variable has been seen.
     #[inline]
     pub fn outdates(&self, assignment: &Assignment) -> bool {

@@ -72,7 +72,8 @@ impl Coverage {
     pub fn add(&mut self, instance: u64, findings: &Findings, met: &Met, outline: &Outline) {
         let seen = self.open.entry(instance).or_default();
         let names = |is: fn(&Findings, usize) -> bool| {
-            outline.all().filter(move |p| is(findings, p.number())).map(|p| Name::from(p.name()))
+            let all = outline.all().chain(outline.clauses().iter().copied());
+            all.filter(move |p| is(findings, p.number())).map(|p| Name::from(p.name()))
         };
         seen.judged.extend(names(Findings::is_judged));
         seen.skipped.extend(names(Findings::is_skipped));

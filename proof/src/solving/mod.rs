@@ -1,0 +1,11 @@
+//! Discharging obligations with an SMT solver.
+
+#![allow(missing_docs, reason = "public only to the toolkit's other crates")]
+
+mod discharge;
+mod finite;
+mod narration;
+mod solver;
+
+pub use discharge::{Outcome, counter_model, discharge};
+pub use solver::{Limit, Solver, Unusable};
