@@ -111,6 +111,13 @@ impl Findings {
         self.explanations.as_deref().unwrap_or_default()
     }
 
+    /// As [`Self::absorb`], and takes over what the other's step asks for.
+    pub(crate) fn absorb_step(&mut self, other: &Findings) {
+        self.absorb(other);
+        self.inspect |= other.inspect;
+        self.counted |= other.counted;
+    }
+
     /// Adds all that `other` found.
     pub fn absorb(&mut self, other: &Findings) {
         self.violated |= other.violated;

@@ -18,6 +18,7 @@ mod lift;
 mod local;
 mod outcome;
 mod panics;
+mod recall;
 mod reference;
 mod run;
 mod schedule;

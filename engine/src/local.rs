@@ -71,6 +71,7 @@ impl<A: Explorable> Hash for Local<A> {
 }
 
 /// The result of one handler call.
+#[derive(Clone)]
 pub(crate) struct Reaction<A: Explorable> {
     pub local: Local<A>,
     pub sent: Vec<(Id, A::Msg)>,

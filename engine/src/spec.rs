@@ -1,6 +1,7 @@
 //! What to explore and what to check.
 
 use crate::Findings;
+use crate::recall::Recall;
 use smallvec::SmallVec;
 use stateright::actor::{Actor, Id, Out};
 use std::sync::Arc;
@@ -56,12 +57,13 @@ pub struct Setup<A: Explorable> {
     pub(crate) network: Network,
     pub(crate) crashes: u32,
     pub(crate) spec: Arc<dyn Spec<A>>,
+    pub(crate) recall: Option<Arc<Recall<A>>>,
 }
 
 impl<A: Explorable> Setup<A> {
     /// Puts the parts together.
     pub fn new(actors: Vec<A>, network: Network, spec: impl Spec<A> + 'static) -> Self {
-        Self { actors: actors.into(), network, crashes: 0, spec: Arc::new(spec) }
+        Self { actors: actors.into(), network, crashes: 0, spec: Arc::new(spec), recall: None }
     }
 
     /// Allows so many crashes in a run, at any point, of actors that have saved something.
@@ -70,7 +72,16 @@ impl<A: Explorable> Setup<A> {
     /// stay in flight, and those that it has sent either all stay or are all lost. The hints on
     /// counters must hold across a restart, and counters in storage are not ranked.
     pub fn with_crashes(self, crashes: u32) -> Self {
-        Self { crashes, ..self }
+        // What an actor saves is kept only if it may crash.
+        let recall = self.recall.filter(|_| crashes == self.crashes);
+        Self { crashes, recall, ..self }
+    }
+
+    /// Lets the runs of this setup and its clones look up the calls that they have made before. Their findings
+    /// then have no explanations.
+    #[doc(hidden)]
+    pub fn recalling(self) -> Self {
+        Self { recall: Some(Arc::new(Recall::new())), ..self }
     }
 
     /// Why an actor's start panics, if one does. There is then no state to explore, and every search

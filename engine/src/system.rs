@@ -65,7 +65,11 @@ impl<'a, A: Explorable> System<'a, A> {
     pub fn start(setup: &'a Setup<A>, findings: &mut Findings) -> Self {
         let mut system = Self { setup, locals: Vec::new(), channels: Vec::new(), sent: 0 };
         for index in 0..setup.actors.len() {
-            let Reaction { local, sent, .. } = Local::start(setup, index, findings);
+            let start = |findings: &mut _| Local::start(setup, index, findings);
+            let Reaction { local, sent, .. } = match &setup.recall {
+                Some(recall) => recall.once(index, None, findings, start),
+                None => start(findings),
+            };
             system.locals.push(local);
             system.post(index, sent);
         }
@@ -105,7 +109,12 @@ impl<'a, A: Explorable> System<'a, A> {
         };
         let mut settled = Vec::new();
         if choice.kind != Kind::Lose {
-            let reaction = self.locals[choice.to].react(self.setup, choice.to, &input, findings);
+            let local = &self.locals[choice.to];
+            let react = |findings: &mut _| local.react(self.setup, choice.to, &input, findings);
+            let reaction = match &self.setup.recall {
+                Some(recall) => recall.once(choice.to, Some((local, &input)), findings, react),
+                None => react(findings),
+            };
             (self.locals[choice.to], settled) = (reaction.local, reaction.settled);
             self.post(choice.to, reaction.sent);
         }

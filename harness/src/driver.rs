@@ -12,7 +12,11 @@ use problems::{Instance, LocalProblem, Needs, Oracle};
 use properties::contract::Setting;
 use properties::monitor::{Checks, Monitor};
 use properties::{Outline, Suite};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+/// Judging a call by a contract is dear, so walks look up the calls that they have made before. With more
+/// agents than this, few come twice.
+const MOST_RECALLED: usize = 5;
 
 /// A protocol with its options chosen and its properties stated, and with its types out of sight.
 #[derive(Clone)]
@@ -116,7 +120,7 @@ impl<P: Protocol> Drivable for Typed<P> {
         let agents = self.factory.agents(&instance);
         let setup =
             Setup::new(agents, network, Monitor::new(self.checks.clone(), instance, oracle));
-        Arc::new(Bound { protocol: self, setup, network })
+        Arc::new(Bound { protocol: self, setup, for_walks: OnceLock::new(), network })
     }
 
     fn solve(
@@ -137,6 +141,7 @@ impl<P: Protocol> Drivable for Typed<P> {
 struct Bound<P: Protocol> {
     protocol: Arc<Typed<P>>,
     setup: Setup<P>,
+    for_walks: OnceLock<Setup<P>>,
     network: Network,
 }
 
@@ -156,7 +161,12 @@ impl<P: Protocol> Searchable for Bound<P> {
     }
 
     fn walk(&self, crashes: u32, options: WalkOptions, budget: &Budget) -> Outcome {
-        engine::walk(&self.setup.clone().with_crashes(crashes), options, budget)
+        let setup = self.for_walks.get_or_init(|| {
+            let is_worthwhile = self.protocol.checks.keeper().is_some()
+                && self.setup.actors().len() <= MOST_RECALLED;
+            if is_worthwhile { self.setup.clone().recalling() } else { self.setup.clone() }
+        });
+        engine::walk(&setup.clone().with_crashes(crashes), options, budget)
     }
 
     fn panic_at_start(&self) -> Option<String> {

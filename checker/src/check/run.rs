@@ -10,8 +10,8 @@ use crate::self_test;
 use engine::{Budget, SearchOptions, Stop, Traversal, WalkOptions};
 use harness::{Case, Driver};
 use indicatif::ProgressBar;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 /// One task takes this many of an instance's walks.
@@ -77,6 +77,13 @@ impl Check<'_> {
         }
     }
 
+    /// The case that is kept here if it is of this instance, or else a new one, which takes its place.
+    fn case_unless(&self, latest: &Mutex<Option<(u64, Case)>>, instance: u64) -> Case {
+        let mut latest = latest.lock().unwrap_or_else(PoisonError::into_inner);
+        latest.take_if(|(of, _)| *of != instance);
+        latest.get_or_insert_with(|| (instance, self.case(instance))).1.clone()
+    }
+
     /// A shard may have a long way to go to its next instance, and a limit must be able to stop it.
     fn draw_up_to(&self, instance: u64) -> Result<(), Stop> {
         while let next = self.drawn.load(Relaxed) + DRAWS_BETWEEN_POLLS
@@ -91,11 +98,12 @@ impl Check<'_> {
     }
 
     /// Runs numbered tasks until they are done or the budget is spent. Each is on one instance, and
-    /// `is_last` says from its tally whether that instance is known to have no other task.
+    /// `is_last` says from its tally whether that instance is known to have no other task. A thread takes
+    /// `in_a_row` at a time, from evenly spaced numbers.
     fn in_parallel(
         &self,
         phase: Phase,
-        tasks: u64,
+        (tasks, in_a_row): (u64, u64),
         instance_of: impl Fn(u64) -> u64 + Sync,
         is_last: impl Fn(&Tally) -> bool + Sync,
         task: impl Fn(u64, u64, &mut Tally) + Sync,
@@ -111,10 +119,12 @@ impl Check<'_> {
         let next = AtomicU64::new(0);
         let work = |_: rayon::BroadcastContext<'_>| {
             let mut total = Tally::default();
-            while let number = next.fetch_add(1, Relaxed)
-                && number < tasks
-                && total.stop.is_none()
-            {
+            let rows = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
+            let rows = rows.take_while(|&row| row < tasks / in_a_row.max(1));
+            for number in rows.flat_map(|row| (row..tasks).step_by((tasks / in_a_row) as usize)) {
+                if total.stop.is_some() {
+                    break;
+                }
                 let instance = instance_of(number);
                 let run = || {
                     let mut tally =
@@ -179,7 +189,7 @@ impl Check<'_> {
         let options = Self::sharing_threads(self.plan.search_options(), self.plan.count());
         let (tasks, instance_of) = (self.plan.count(), |task| self.plan.shard.task(task));
         let is_last = |tally: &Tally| self.plan.mode != Mode::Auto || tally.too_big.is_empty();
-        self.in_parallel(Phase::Searching, tasks, instance_of, is_last, |_, index, tally| {
+        self.in_parallel(Phase::Searching, (tasks, 1), instance_of, is_last, |_, index, tally| {
             let case = self.case(index);
             self.classify(&case, tally);
             // Breadth first on one thread, a search that is cut short sees the same states each time.
@@ -199,7 +209,7 @@ impl Check<'_> {
         let count = if self.plan.engine == Engine::Fast { instances.len() as u64 } else { 0 };
         let options = Self::sharing_threads(self.plan.fallback_options(), count);
         let (instance_of, is_last) = (|task| instances[task as usize], |_: &Tally| false);
-        self.in_parallel(Phase::Delaying, count, instance_of, is_last, |_, index, tally| {
+        self.in_parallel(Phase::Delaying, (count, 1), instance_of, is_last, |_, index, tally| {
             tally.add_delays(index, &self.case(index).search(options), self.driver.outline());
         })
     }
@@ -229,24 +239,37 @@ impl Check<'_> {
         let tasks = own * walks.div_ceil(seats.max(1)).div_ceil(WALKS_PER_TASK);
         let instance_of = |task| place(task % own).1;
         let is_last = |_: &Tally| self.plan.mode == Mode::Random && tasks == own;
-        self.in_parallel(Phase::Walking, tasks, instance_of, is_last, |task, instance, tally| {
-            let (seat, batch) = (place(task % own).0, task / own);
-            let case = self.case(instance);
-            if batch == 0 {
-                tally.walked += 1;
-                if self.plan.mode == Mode::Random {
-                    self.classify(&case, tally);
+        // One thread takes all of an instance's tasks on one case, if that leaves enough for the others. Where
+        // walks are all that an instance gets, each has one task before any has two, as a limit may stop the check.
+        let threads = rayon::current_num_threads();
+        let is_shared_out = self.plan.mode == Mode::Random || own < 4 * threads as u64;
+        let in_a_row = if is_shared_out { 1 } else { tasks / own };
+        let latest: Vec<_> = (0..threads).map(|_| Mutex::new(None)).collect();
+        self.in_parallel(
+            Phase::Walking,
+            (tasks, in_a_row),
+            instance_of,
+            is_last,
+            |task, instance, tally| {
+                let (seat, batch) = (place(task % own).0, task / own);
+                let case =
+                    self.case_unless(&latest[rayon::current_thread_index().unwrap_or(0)], instance);
+                if batch == 0 {
+                    tally.walked += 1;
+                    if self.plan.mode == Mode::Random {
+                        self.classify(&case, tally);
+                    }
                 }
-            }
-            let turns = batch * WALKS_PER_TASK..(batch + 1) * WALKS_PER_TASK;
-            let numbers =
-                turns.map(|turn| turn * seats + seat).take_while(|&number| number < walks);
-            let walk = |number| {
-                let mut options = WalkOptions::new(self.plan.seed, number);
-                options.max_steps = self.plan.max_steps;
-                (number, case.walk(options))
-            };
-            tally.add_walks(instance, numbers.map(walk), case.outline());
-        })
+                let turns = batch * WALKS_PER_TASK..(batch + 1) * WALKS_PER_TASK;
+                let numbers =
+                    turns.map(|turn| turn * seats + seat).take_while(|&number| number < walks);
+                let walk = |number| {
+                    let mut options = WalkOptions::new(self.plan.seed, number);
+                    options.max_steps = self.plan.max_steps;
+                    (number, case.walk(options))
+                };
+                tally.add_walks(instance, numbers.map(walk), case.outline());
+            },
+        )
     }
 }

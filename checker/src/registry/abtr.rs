@@ -30,8 +30,7 @@ fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let contract = contracts::abtr(move |order, counter| heuristic.proposer(order, counter));
-    let suite = suite(Some(heuristic)).keeping(contract);
+    let suite = suite(Some(heuristic)).keeping(contracts::compiled::abtr(heuristic));
     let entry = Entry::new(name, source, summary, abtr::definition(heuristic), suite);
     Entry {
         network: Network::Unordered,
@@ -62,11 +61,7 @@ pub fn with_reorderer(
     summary: &'static str,
     reorderer: Arc<dyn Reorderer>,
 ) -> Entry {
-    let definition = abtr::definition_with(reorderer.clone());
-    let contract = contracts::abtr(move |order, counter| {
-        let mut positions = order.agents().iter().enumerate();
-        positions.find(|&(at, _)| reorderer.counter_held_at(at) == counter).map(|(_, &agent)| agent)
-    });
-    let entry = Entry::new(name, "", summary, definition, suite(None).keeping(contract));
+    let suite = suite(None).keeping(contracts::compiled::abtr_with(reorderer.clone()));
+    let entry = Entry::new(name, "", summary, abtr::definition_with(reorderer), suite);
     Entry { network: Network::Unordered, ..entry }
 }

@@ -5,6 +5,7 @@ use engine::Network;
 use models::agile::{self, Heuristic, Measure, RandomOrders};
 use properties::contracts;
 use properties::families::agile::suite;
+use std::sync::Arc;
 
 #[rustfmt::skip]
 pub fn entries() -> Vec<Entry> {
@@ -33,7 +34,7 @@ pub fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let suite = suite().keeping(contracts::agile(heuristic.clone()));
+    let suite = suite().keeping(contracts::compiled::agile(Arc::new(heuristic.clone())));
     let entry = Entry::new(name, source, summary, agile::definition(heuristic), suite);
     Entry { network: Network::Unordered, ..entry }
 }

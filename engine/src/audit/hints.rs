@@ -67,7 +67,7 @@ pub fn test_step<A: Explorable>(
 
 /// The same actors and hints, with no check.
 pub fn alone<A: Explorable>(setup: &Setup<A>) -> Setup<A> {
-    Setup { spec: Arc::new(Hints(setup.spec.clone())), ..setup.clone() }
+    Setup { spec: Arc::new(Hints(setup.spec.clone())), recall: None, ..setup.clone() }
 }
 
 struct Hints<A: Explorable>(Arc<dyn Spec<A>>);

@@ -46,6 +46,7 @@ impl Protocol for Abtr {
         }
     }
 
+    #[inline]
     fn contents(message: &Message) -> Contents<'_> {
         let tagged = |kind, order| Contents { order: Some(order), ..Contents::of_kind(kind) };
         match message {
@@ -143,14 +144,17 @@ impl Announcing for Abtr {
         self.blank()
     }
 
+    #[inline]
     fn assignment(&self, state: &State) -> Option<Assignment> {
         state.search.assignment(self.problem.variable())
     }
 
+    #[inline]
     fn heard(&self, state: &State, other: AgentId) -> Option<(u32, Option<Value>)> {
         state.search.view.heard(other)
     }
 
+    #[inline]
     fn announcement(message: &Message) -> Option<Assignment> {
         if let Message::Ok(assignment, _) = message { Some(*assignment) } else { None }
     }

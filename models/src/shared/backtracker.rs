@@ -142,7 +142,7 @@ impl Backtracker {
         let mut literals = SmallVec::<[Literal; 8]>::new();
         for (value, reason) in self.nogoods.iter() {
             literals.clear();
-            literals.extend_from_slice(reason);
+            reason.iter().for_each(|&literal| literals.push(literal));
             literals.push((own, *value));
             visit(&literals);
         }

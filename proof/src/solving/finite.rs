@@ -1,8 +1,7 @@
 //! Structures with a few elements of each sort, and how to get one from a solver.
 
 use crate::logic::{
-    Element, Evaluation, Judgement, Moment, Program, Rows, Sizes, Sort, Structure, Symbol, Term,
-    smtlib,
+    Element, Judgement, Moment, Program, Rows, Sizes, Sort, Structure, Symbol, Term, smtlib,
 };
 use crate::theory::{Definition, Problem};
 use itertools::Itertools;
@@ -81,18 +80,19 @@ impl Finite {
 
     /// Gives a defined symbol the meaning that follows from the others'.
     pub fn define(&mut self, Definition { symbol, variables, body }: &Definition) {
-        let program = Program::of_open(variables, body);
+        let (program, term) = Program::of_open(variables, body);
         for row in self.sizes.rows(symbol.arguments()) {
             let elements = row.iter().copied().map(Element::Number).collect_vec();
-            let value = Evaluation::new(&program, self).number_at(&elements);
+            let value =
+                program.evaluate(self, None, |evaluation| evaluation.number_at(&term, &elements));
             self.set(symbol, row, value);
         }
     }
 
     pub fn satisfies(&self, formulas: &[Term]) -> bool {
-        let program = Program::new(formulas);
-        let evaluation = Evaluation::new(&program, self);
-        (0..formulas.len()).all(|formula| evaluation.judge(formula) != Judgement::Broken)
+        Program::new(formulas).evaluate(self, None, |evaluation| {
+            (0..formulas.len()).all(|formula| evaluation.judge(formula) != Judgement::Broken)
+        })
     }
 }
 

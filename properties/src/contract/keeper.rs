@@ -8,7 +8,7 @@ use engine::Step;
 use engine::interned::members;
 use itertools::Itertools;
 use models::{Notation, Protocol, agent_at, printable};
-use proof::logic::{Evaluation, Judgement, Moment, Program, Role, Structure};
+use proof::logic::{Judgement, Moment, Program, Role, Structure};
 use proof::theory::Kind;
 use proof::{Element, Sort, Theory};
 use std::cell::RefCell;
@@ -130,13 +130,15 @@ impl<P: Protocol> Keeper<P> {
 }
 
 fn judge(program: &Program, clauses: usize, call: &dyn Structure<'_>) -> Verdict {
-    let (evaluation, mut verdict) = (Evaluation::new(program, call), Verdict::default());
-    for clause in 0..clauses {
-        let judgement = evaluation.judge(clause);
-        verdict.judged |= u64::from(judgement != Judgement::Idle) << clause;
-        verdict.broken |= u64::from(judgement == Judgement::Broken) << clause;
-    }
-    verdict
+    program.evaluate(call, None, |evaluation| {
+        let mut verdict = Verdict::default();
+        for clause in 0..clauses {
+            let judgement = evaluation.judge(clause);
+            verdict.judged |= u64::from(judgement != Judgement::Idle) << clause;
+            verdict.broken |= u64::from(judgement == Judgement::Broken) << clause;
+        }
+        verdict
+    })
 }
 
 fn explain(
@@ -150,7 +152,7 @@ fn explain(
     let culprits = RefCell::new(Vec::new());
     let blame =
         |sort, element: Element<'_>| culprits.borrow_mut().extend(spell(sort, element, notation));
-    Evaluation::new(program, call).blaming(&blame).judge(at);
+    program.evaluate(call, Some(&blame), |evaluation| evaluation.judge(at));
     let culprits =
         Some(culprits.take().iter().rev().unique().join(", ")).filter(|all| !all.is_empty());
 

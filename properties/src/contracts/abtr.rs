@@ -132,6 +132,10 @@ impl Priority for Signatures {
         self.orders.precedes(&self.adopted, a, &Term::me())
     }
 
+    fn has_new_order(&self) -> Term {
+        self.orders.is_new()
+    }
+
     fn leaves_in_place(&self, tag: Option<&Term>, a: &Term) -> Term {
         let [start, end] = &self.orders.of_the_call();
         let since = tag.unwrap_or(start);

@@ -7,10 +7,11 @@ use crate::contract::{Contract, Setting, Symbol, Term, Theory};
 use models::agile::Heuristic;
 use models::agile::ranked_order::{Ranked, RankedOrder, Ranking};
 use models::{Announcing, Order};
+use std::sync::Arc;
 
 /// AgileABT's contract, whatever the heuristic, from which it takes only the first termination value. It proves
 /// `solution-sound`, `unsat-sound`, `nogoods-entailed`, `orders-agree` and `termination-values-descend`.
-pub fn agile<P: Announcing + Ranked>(heuristic: impl Heuristic + 'static) -> Contract<P> {
+pub fn agile<P: Announcing + Ranked>(heuristic: Arc<dyn Heuristic>) -> Contract<P> {
     let mut contract = Contract::new(P::before_start);
     let views = Views::new(&mut contract, None);
     let first = move |setting: &Setting| {
@@ -183,9 +184,12 @@ impl Priority for Ranks {
         self.orders.precedes(&self.orders.known.of([agent]), a, b)
     }
 
-    fn forces_check(&self) -> Term {
-        let [start, end] = &self.orders.of_the_call();
-        !start.equals(end)
+    fn has_new_order(&self) -> Term {
+        self.orders.is_new()
+    }
+
+    fn checks_after_new_order(&self) -> bool {
+        true
     }
 
     fn at_silence(&self) -> &'static [&'static str] {

@@ -86,15 +86,18 @@ impl Csp {
     }
 }
 
+#[inline]
 fn domain_size(setting: &Setting, agent: AgentId) -> usize {
     setting.instance().variables().get(agent.index()).map_or(0, |variable| variable.domain.len())
 }
 
 /// Whether the value is in the agent's domain.
+#[inline]
 pub fn fits(setting: &Setting, (agent, value): Literal) -> bool {
     value.index() < domain_size(setting, agent)
 }
 
+#[inline]
 fn value_in(literals: &[Literal], agent: AgentId) -> Option<Value> {
     literals.iter().find(|literal| literal.0 == agent).map(|literal| literal.1)
 }

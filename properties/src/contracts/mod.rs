@@ -8,6 +8,8 @@ mod abt;
 mod abtr;
 mod afc;
 mod agile;
+#[doc(hidden)]
+pub mod compiled;
 mod csp;
 mod nogoods;
 mod orders;

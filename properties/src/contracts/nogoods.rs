@@ -71,7 +71,7 @@ impl Nogoods {
             "derive-nogoods",
             "An agent stores or sends a nogood only if, under it, each of its own values is ruled out by a \
              constraint or by a nogood that it had or has just received.",
-            stored.after().each([me], |[new]| stored.of([me, new]) | follows(new))
+            stored.after().each([me], |[new]| stored.of([me, new]) | nogood.received.of([new]) | follows(new))
                 & nogood.sent.each([], |[_, new]| follows(new)),
         );
         let says_so = stopped.after().of([me]) | stop.sent.some([], |[_]| Term::truth(true));

@@ -166,6 +166,12 @@ impl Orders {
         [self.known.of([&Term::me()]), self.known.after().of([&Term::me()])]
     }
 
+    /// That those two differ.
+    pub fn is_new(&self) -> Term {
+        let [start, end] = &self.of_the_call();
+        !start.equals(end)
+    }
+
     /// That no order which an agent has met is stronger than the one that it goes by.
     pub fn goes_by_the_strongest_met(&self) -> Term {
         Term::for_all([AGENT, ORDER], |[a, s]| {

@@ -98,7 +98,7 @@ impl Views {
 
     fn keeps_the_newest(&self) -> Term {
         let seen = |a: &Term| self.seen.of([&Term::me(), a]);
-        Term::for_all([AGENT], |[a]| self.counts.at_most(&seen(a), &seen(a).after()))
+        self.touched.each([], |[a]| self.counts.at_most(&seen(a), &seen(a).after()))
             & self
                 .ok
                 .received
@@ -106,7 +106,7 @@ impl Views {
     }
 
     fn believes_what_is_told(&self) -> Term {
-        Term::for_all([AGENT], |[a]| {
+        self.touched.each([], |[a]| {
             let at = [&Term::me(), a];
             let (seen, believed) = (&self.seen.after().of(at), &self.believed.after().of(at));
             let was_seen = self.seen.of(at).equals(seen)
@@ -127,15 +127,17 @@ impl Views {
     fn announces(&self, priority: &dyn Priority) -> Term {
         let me = &Term::me();
         let is_news = self.has_new_value() | !priority.leaves_in_place(None, me);
-        self.neighbour.each([me], |[b]| {
+        let waiting = self.waiting.of([me]);
+        let may_owe = self.has_new_value() | priority.has_new_order() | waiting.after() | waiting;
+        may_owe.implies(self.neighbour.each([me], |[b]| {
             let informs = self.informs(priority, me, b);
             (informs.after() & (is_news | !informs)).implies(self.tells(priority, b))
-        })
+        }))
     }
 
     fn forgets_with_a_nogood(&self, priority: &dyn Priority) -> Term {
         let me = &Term::me();
-        Term::for_all([AGENT], |[a]| {
+        self.touched.each([], |[a]| {
             let had = self.holds.of([me, a]) & priority.leaves_in_place(None, a);
             let was_told = a.equals(&Term::sender())
                 & self.hears_news(|tag| {

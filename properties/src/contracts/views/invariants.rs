@@ -25,7 +25,10 @@ impl Views {
             "assignments-are-real",
             "No view or message has a counter that its owner has not reached, or a wrong value with its current one.",
             self.has_real_assignments(),
-            &[&["counts-are-ordered", "count-upwards", "quote-truly", "believe-what-is-told"]],
+            &[
+                &["counts-are-ordered", "count-upwards", "quote-truly"],
+                &["changes-are-listed", "believe-what-is-told"],
+            ],
         );
         invariant(
             "values-suit-checked-views",
@@ -40,7 +43,12 @@ impl Views {
             will_know,
             &[
                 &["counts-are-ordered", "assignments-are-real", "count-upwards", "keep-the-newest"],
-                &["announce-values", "forget-with-a-nogood", "answer-nogoods"],
+                &[
+                    "changes-are-listed",
+                    "announce-values",
+                    "forget-with-a-nogood",
+                    "answer-nogoods",
+                ],
                 priority.lemmas(),
             ],
         );
@@ -70,6 +78,16 @@ impl Views {
                     |a: &Term| has.each([tuple], |[b, _]| a.equals(b) | self.neighbour.of([a, b]));
                 forbidden.of([tuple]).implies(has.each([tuple], |[a, _]| links(a)))
             }),
+        );
+        let is_kept = |a: &Term| {
+            let is_same = |entry: &Symbol| entry.of([me, a]).equals(&entry.after().of([me, a]));
+            is_same(&self.seen) & is_same(&self.holds) & is_same(&self.believed)
+        };
+        theory.axiom(
+            "changes-are-listed",
+            "The agents that a call touches include each whose entry in the view changes, and the sender of an ok?.",
+            Term::for_all([AGENT], |[a]| self.touched.of([a]) | is_kept(a))
+                & self.ok.received.each_row(&[], |_| self.touched.of([&Term::sender()])),
         );
         theory.axiom(
             "clashes-are-listed",

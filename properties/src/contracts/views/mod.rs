@@ -30,9 +30,14 @@ pub trait Priority {
         Term::truth(true)
     }
 
-    /// That the called agent must check its view because its order has changed.
-    fn forces_check(&self) -> Term {
+    /// That the called agent's order has changed.
+    fn has_new_order(&self) -> Term {
         Term::truth(false)
+    }
+
+    /// Whether it must then check its view.
+    fn checks_after_new_order(&self) -> bool {
+        false
     }
 
     /// That no order from this tag on, or from the one that the called agent knew, may have moved `a`.
@@ -81,6 +86,8 @@ pub struct Views {
     /// Whether an agent has put off checking its view, and if so, whether it owes another nothing.
     waiting: Symbol,
     spares: Symbol,
+    /// The sender, and the agents whose entries in the view the call changes.
+    touched: Symbol,
     /// The forbidden tuples that the value and the view make up after the call.
     clash: Symbol,
     /// With the count, and any tag.
@@ -92,6 +99,7 @@ pub struct Views {
 }
 
 /// An agent that has seen nothing has seen less than any counter, even one that is ranked as 0.
+#[inline]
 fn count(counter: Option<u32>) -> Element<'static> {
     Element::Number(counter.map_or(0, |counter| u64::from(counter) + 1))
 }
@@ -176,6 +184,17 @@ impl Views {
             spares: contract.state("owes-nothing", &[AGENT], BOOL, |agent, state, x| {
                 agent.deferral(state).is_some_and(|spared| spared.contains(x[0].agent())).into()
             }),
+            touched: contract.witness_table("touched", &[AGENT], |step, setting, visit| {
+                let (sender, before) = (
+                    step.received.map(|(from, _)| agent_at(from)),
+                    step.before.unwrap_or(step.after),
+                );
+                let is_changed =
+                    |&a: &_| step.actor.heard(before, a) != step.actor.heard(step.after, a);
+                let agents =
+                    setting.instance().ids().filter(|a| Some(*a) == sender || is_changed(a));
+                agents.for_each(|agent| visit(&[agent.into()]));
+            }),
             clash: contract.witness_table("clash", &[LITERALS], move |step, setting, visit| {
                 let own = (agent_at(step.id), value(step.actor, step.after));
                 csp::conflicts(
@@ -246,6 +265,6 @@ impl Views {
         self.has_new_value()
             | self.hears_news(|_| Term::truth(true))
             | self.waiting.of([&Term::me()])
-            | priority.forces_check()
+            | (Term::truth(priority.checks_after_new_order()) & priority.has_new_order())
     }
 }
