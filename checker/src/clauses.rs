@@ -23,6 +23,12 @@ pub fn theory_of(entry: &Entry) -> Result<&Theory> {
     })
 }
 
+/// A key that sorts `keeps-contract` last. A clause breaks early in a run, and a program may count on the places
+/// of the other violations in a list.
+pub fn last(property: Property) -> bool {
+    property.name() == contract::NAME
+}
+
 pub struct Clauses {
     /// Each with how often it could have been broken. There are none if `keeps-contract` was not checked.
     judged: Vec<(Property, u64)>,

@@ -9,8 +9,9 @@ use engine::interned::{Interner, search_after};
 use engine::{Budget, Choice, Network, Outcome, SearchOptions, Setup, WalkOptions};
 use models::{Factory, Protocol, SpaceBound};
 use problems::{Instance, LocalProblem, Needs, Oracle};
-use properties::contract::Setting;
+use properties::contract::{self, Setting};
 use properties::monitor::{Checks, Monitor};
+use properties::property::Property;
 use properties::{Outline, Suite};
 use std::sync::{Arc, OnceLock};
 
@@ -36,6 +37,16 @@ impl Driver {
         let checks = Arc::new(Checks::of(suite));
         let (outline, needs) = (checks.outline().clone(), factory.needs());
         Self { typed: Arc::new(Typed { factory, checks }), outline, needs }
+    }
+
+    /// The same, for a check of only these properties. It spares the time that a contract takes, unless
+    /// `keeps-contract` is among them.
+    #[doc(hidden)]
+    pub fn for_properties(self, properties: &[Property]) -> Self {
+        match properties.iter().any(|property| property.name() == contract::NAME) {
+            true => self,
+            false => Self { typed: self.typed.without_contract(), ..self },
+        }
     }
 
     /// Its properties and marks.
@@ -85,6 +96,7 @@ impl Driver {
 }
 
 trait Drivable: Send + Sync {
+    fn without_contract(&self) -> Arc<dyn Drivable>;
     fn agent(&self, problem: Arc<LocalProblem>) -> AnyAgent;
     fn bind(
         self: Arc<Self>,
@@ -107,6 +119,13 @@ struct Typed<P: Protocol> {
 }
 
 impl<P: Protocol> Drivable for Typed<P> {
+    fn without_contract(&self) -> Arc<dyn Drivable> {
+        Arc::new(Self {
+            factory: self.factory.clone(),
+            checks: Arc::new(self.checks.without_contract()),
+        })
+    }
+
     fn agent(&self, problem: Arc<LocalProblem>) -> AnyAgent {
         AnyAgent::new(&self.factory, problem)
     }

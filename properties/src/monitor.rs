@@ -46,6 +46,16 @@ impl<P: Protocol> Checks<P> {
         Self { outline, on_step, on_state, at_quiescence, keeper: suite.keeper.clone() }
     }
 
+    /// The same checks, but for the clauses of a contract.
+    #[doc(hidden)]
+    pub fn without_contract(&self) -> Self {
+        let spared = self.keeper.as_ref().and(self.outline.named(contract::NAME));
+        let mut on_step = self.on_step.clone();
+        on_step.retain(|(number, _)| Some(*number) != spared.map(|property| property.number()));
+        let (on_state, at_quiescence) = (self.on_state.clone(), self.at_quiescence.clone());
+        Self { outline: self.outline.clone(), on_step, on_state, at_quiescence, keeper: None }
+    }
+
     /// What judges a call by the suite's contract, and by nothing else.
     #[doc(hidden)]
     pub fn keeper(&self) -> Option<&Keeper<P>> {

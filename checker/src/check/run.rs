@@ -32,7 +32,7 @@ pub fn resume(
     file: Option<&ProgressFile>,
 ) -> Report {
     let started = Instant::now();
-    let driver = plan.variant.driver();
+    let driver = plan.variant.driver().for_properties(&plan.properties);
     let gap = self_test::doubt(&plan.variant, plan.seed, budget);
     let first = plan.case(&driver, 0, budget);
     let drawn = AtomicU64::new(0);

@@ -57,6 +57,7 @@ impl Arguments {
         let promised = variant.entry.promised_properties();
         violations
             .retain(|(property, _)| *property == Property::NO_PANIC || promised.contains(property));
+        violations.sort_by_key(|&(property, _)| crate::clauses::last(property));
         let unchecked = promised
             .iter()
             .filter(|p| !findings.is_judged(p.number()))

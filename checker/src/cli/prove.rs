@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     trace_out: Option<PathBuf>,
     /// The runs on which the agents are tested against the contract
-    #[arg(long, value_name = "N", default_value_t = 50_000, value_parser = positive::<u64>)]
+    #[arg(long, value_name = "N", default_value_t = proving::USUAL_RUNS, value_parser = positive::<u64>)]
     runs: u64,
     /// Fixes every random choice of those runs
     #[arg(long, value_name = "S", default_value_t = 1)]

@@ -160,7 +160,7 @@ fn as_json(
     kind: Option<EntryKind>,
     partings: Option<Vec<Parting>>,
 ) -> serde_json::Value {
-    let violations = (story.violations.iter())
+    let violations = (story.violations.iter().sorted_by_key(|v| crate::clauses::last(v.property)))
         .map(|v| json!({"property": v.property.name(), "step": v.step, "explanation": v.why}));
     json!({
         "format": "discsp-replay/1",

@@ -11,8 +11,9 @@ use anyhow::{Result, ensure};
 use counterexamples::shrink::{Counterexample, Shrinker};
 use engine::{Budget, SearchOptions};
 use harness::Driver;
-use hunt::{Find, Hunt, Scope};
+use hunt::{Find, Hunt, Scope, Tally};
 use indicatif::ProgressBar;
+use properties::contract;
 use properties::property::Property;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -25,6 +26,9 @@ const SAVING: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(3
 
 /// A shortest trace is looked for in this many states.
 const STATES_FOR_SHORTEST: u64 = 50_000;
+
+/// A broken clause may be harmless, so a hunt goes on for so many runs to find what it leads to.
+const RUNS_AFTER_A_BREACH: u64 = 100_000;
 
 pub struct Plan {
     pub variant: Variant,
@@ -51,11 +55,13 @@ pub fn run(
     Budgets { hunting: budget, shrinking }: &Budgets,
     progress: &ProgressBar,
 ) -> Result<(Report, Result<()>)> {
-    let (driver, started) = (plan.variant.driver(), Instant::now());
+    let started = Instant::now();
+    let driver = plan.variant.driver().for_properties(&plan.scope.properties);
     let flaw = self_test::doubt(&plan.variant, plan.seed, budget);
     let hunt = Hunt::new(driver.clone(), plan.scope.clone(), plan.seed, budget.clone());
-    let (last_feature, features) = (started, 0);
-    let mut job = Job { plan: &plan, hunt, budget, progress, started, last_feature, features };
+    let (last_feature, features, first_find) = (started, 0, None);
+    let mut job =
+        Job { plan: &plan, hunt, budget, progress, started, last_feature, features, first_find };
     let mut replayed = folder.as_ref().map(|folder| job.replay(folder));
     let mut saved = Ok(());
     let mut save = |hunt: &Hunt| {
@@ -108,14 +114,23 @@ struct Job<'a> {
     started: Instant,
     last_feature: Instant,
     features: u64,
+    /// After how many runs.
+    first_find: Option<u64>,
 }
 
 impl Job<'_> {
     fn is_over(&self) -> bool {
-        let finds = &self.hunt.tally().finds;
+        let Tally { finds, runs, .. } = self.hunt.tally();
+        let mut others =
+            self.plan.scope.properties.iter().filter(|p| p.name() != contract::NAME).peekable();
+        let is_done = |first| {
+            others.peek().is_none()
+                || others.any(|property| finds.contains_key(&property.number()))
+                || runs - first >= RUNS_AFTER_A_BREACH
+        };
         self.budget.poll().is_err()
             || finds.contains_key(&Property::NO_PANIC.number())
-            || !self.plan.keeps_going && !finds.is_empty()
+            || !self.plan.keeps_going && self.first_find.is_some_and(is_done)
     }
 
     fn replay(&mut self, folder: &Folder) -> Replayed {
@@ -139,7 +154,7 @@ impl Job<'_> {
                         u64::from(is_outside || was_made && !is_checked);
                 }
             }
-            self.show();
+            self.take_stock();
         }
         replayed
     }
@@ -154,7 +169,7 @@ impl Job<'_> {
                 !self.hunt.is_stuck() || self.budget.stopped().is_some(),
                 "--only: no instance of that kind was found at this size"
             );
-            self.show();
+            self.take_stock();
             let (elapsed, known) = (self.started.elapsed(), finds);
             finds = self.hunt.tally().finds.len();
             if elapsed >= next_save || finds > known && self.plan.keeps_going {
@@ -165,11 +180,12 @@ impl Job<'_> {
         Ok(())
     }
 
-    fn show(&mut self) {
+    fn take_stock(&mut self) {
         if self.hunt.features() > self.features {
             (self.features, self.last_feature) = (self.hunt.features(), Instant::now());
         }
         let tally = self.hunt.tally();
+        self.first_find = self.first_find.or((!tally.finds.is_empty()).then_some(tally.runs));
         self.progress.set_message(format!(
             "{} violated; {}, {}, the last new one {:.0} s ago",
             number(tally.finds.len() as u64),

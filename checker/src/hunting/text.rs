@@ -39,7 +39,7 @@ impl Report {
             let rest = match self.plan.keeps_going {
                 _ if !doubts.is_empty() => Some(format!("The hunt is incomplete: {doubts}.")),
                 false => {
-                    Some("The hunt stopped there. With --keep-going it would look for more.".into())
+                    Some("The hunt then stopped. With --keep-going it would look for more.".into())
                 }
                 true => None,
             };

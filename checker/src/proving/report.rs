@@ -1,7 +1,7 @@
 //! The verdicts of a proof.
 
-use super::Plan;
 use super::panel::Discharged;
+use super::{Plan, USUAL_RUNS};
 use crate::evidence::{self, Evidence};
 use crate::words::count;
 use crate::{check, hunting};
@@ -150,9 +150,14 @@ impl Report {
         doubts.into_iter().flatten().collect()
     }
 
+    /// The agents may never give a clause its occasion, but a shortened test is no reason to think so.
     fn doubt_of_test(&self) -> Option<String> {
+        let idle = self.test.clauses().unexercised().join(", ");
+        let is_too_short =
+            self.plan.runs < USUAL_RUNS && !idle.is_empty() && self.violation().is_none();
         let is_empty = self.test.verdict() == check::Verdict::Inconclusive;
         (self.test.stop.map(|stop| stop_in_words(stop).into()))
             .or(is_empty.then(|| self.test.doubts().join(", and ")))
+            .or(is_too_short.then(|| format!("no run exercised {idle}; try more --runs")))
     }
 }

@@ -14,6 +14,9 @@ use properties::contract;
 use rayon::prelude::*;
 use std::time::Instant;
 
+/// On which the agents are tested.
+pub const USUAL_RUNS: u64 = 50_000;
+
 pub struct Plan {
     pub variant: Variant,
     pub theory: &'static Theory,

@@ -41,9 +41,19 @@ impl Report {
 
     fn verdict_in_words(&self, verdict: Verdict) -> String {
         match (verdict, self.violation(), self.broken_clauses()) {
-            (Verdict::Proved, ..) => "These theorems hold for any number of agents, any domains and constraints of any \
-                arity, if every handler call keeps the contract. That the calls do is tested, not proved."
-                .into(),
+            (Verdict::Proved, ..) => {
+                let idle = self.test.clauses().unexercised().join(", ");
+                let gap = if idle.is_empty() {
+                    idle
+                } else {
+                    format!(" No run met the premises of {idle}.")
+                };
+                format!(
+                    "If every handler call keeps the contract, these theorems hold for any number of agents, any \
+                     domains and constraints of any arity, unless their words say less. That the calls keep it is \
+                     tested, not proved.{gap}"
+                )
+            }
             (_, None, _) => format!("The proof is incomplete: {}.", self.doubts().join(", and ")),
             (_, Some((_, violation)), clauses) if clauses.is_empty() => format!(
                 "A run violates {}, and no clause was seen to break. The contract or an axiom may be wrong.",

@@ -168,6 +168,12 @@ impl Term {
         found
     }
 
+    /// The formulas that it joins with `&`, or else itself.
+    #[doc(hidden)]
+    pub fn conjuncts(&self) -> Vec<Term> {
+        if let Node::And(parts) = self.node() { parts.clone() } else { vec![self.clone()] }
+    }
+
     /// The symbols that it mentions, with repeats.
     #[doc(hidden)]
     pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {

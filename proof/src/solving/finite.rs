@@ -16,10 +16,13 @@ fn atoms(problem: &Problem, sizes: &Sizes) -> Vec<(Symbol, Vec<u64>, u64)> {
     problem.symbols().into_iter().flat_map(of_symbol).collect()
 }
 
+/// A value for each row of arguments.
+type Meaning = BTreeMap<Vec<u64>, u64>;
+
 #[derive(Clone)]
 pub(crate) struct Finite {
     pub sizes: Sizes,
-    meanings: HashMap<(Moment, usize), (Symbol, BTreeMap<Vec<u64>, u64>)>,
+    meanings: HashMap<(Moment, usize), Meaning>,
 }
 
 impl Finite {
@@ -28,26 +31,25 @@ impl Finite {
     }
 
     pub fn set(&mut self, symbol: &Symbol, row: Vec<u64>, value: u64) {
-        let meaning =
-            self.meanings.entry(symbol.key()).or_insert_with(|| (symbol.clone(), BTreeMap::new()));
-        meaning.1.insert(row, value);
+        self.meanings.entry(symbol.key()).or_default().insert(row, value);
     }
 
     /// Each row of arguments, with the symbol's value there.
     pub fn meaning(&self, symbol: &Symbol) -> impl Iterator<Item = (&Vec<u64>, u64)> {
-        self.meanings
-            .get(&symbol.key())
-            .into_iter()
-            .flat_map(|(_, rows)| rows)
-            .map(|(row, &v)| (row, v))
+        self.meanings.get(&symbol.key()).into_iter().flatten().map(|(row, &v)| (row, v))
     }
 
-    /// A script that asks for a model of just these sizes, and for the meaning of each symbol in it.
-    pub fn question(problem: &Problem, sizes: &Sizes) -> String {
+    /// Asserts that no element has two names.
+    pub fn distinctness(sizes: &Sizes) -> String {
         let are_distinct = |(&sort, &size): (&Sort, &u64)| {
             let elements = (0..size).map(|number| smtlib::element(sort, number));
             (size > 1).then(|| format!("(assert {})\n", smtlib::list("distinct", elements)))
         };
+        sizes.0.iter().filter_map(are_distinct).collect()
+    }
+
+    /// A script that asks for a model of just these sizes, and for the meaning of each symbol in it.
+    pub fn question(problem: &Problem, sizes: &Sizes) -> String {
         let atom = |(symbol, row, value): (Symbol, Vec<u64>, u64)| {
             format!(
                 "(= {} {})",
@@ -58,7 +60,7 @@ impl Finite {
         format!(
             "(set-option :produce-models true)\n{}{}(check-sat)\n(get-value ({}))\n",
             problem.preamble(Some(sizes)),
-            sizes.0.iter().filter_map(are_distinct).join(""),
+            Self::distinctness(sizes),
             atoms(problem, sizes).into_iter().map(atom).join("\n")
         )
     }
@@ -67,7 +69,7 @@ impl Finite {
     pub fn read(problem: &Problem, sizes: Sizes, answer: &str) -> Option<Self> {
         let (atoms, mut model) = (atoms(problem, &sizes), Self::new(sizes));
         for ((symbol, row, value), _) in
-            atoms.into_iter().zip(truths(answer)?).filter(|(_, holds)| *holds)
+            atoms.into_iter().zip(values(answer)?).filter(|(_, holds)| *holds)
         {
             model.set(&symbol, row, value);
         }
@@ -90,14 +92,18 @@ impl Finite {
     }
 
     pub fn satisfies(&self, formulas: &[Term]) -> bool {
+        !self.truths(formulas).contains(&false)
+    }
+
+    pub fn truths(&self, formulas: &[Term]) -> Vec<bool> {
         Program::new(formulas).evaluate(self, None, |evaluation| {
-            (0..formulas.len()).all(|formula| evaluation.judge(formula) != Judgement::Broken)
+            (0..formulas.len()).map(|at| evaluation.judge(at) != Judgement::Broken).collect()
         })
     }
 }
 
 /// The values in an answer to `get-value`, which has the form `((term true) (term false))`.
-fn truths(answer: &str) -> Option<Vec<bool>> {
+fn values(answer: &str) -> Option<Vec<bool>> {
     let (spaced, mut truths) = (answer.replace('(', " ( ").replace(')', " ) "), Vec::new());
     let mut depth = 0;
     for (previous, word) in [""].into_iter().chain(spaced.split_whitespace()).tuple_windows() {
@@ -115,12 +121,12 @@ fn numbers(elements: &[Element<'_>]) -> Vec<u64> {
 
 impl Structure<'static> for Finite {
     fn apply(&self, symbol: usize, moment: Moment, arguments: &[Element<'_>]) -> Element<'static> {
-        Element::Number(self.meanings[&(moment, symbol)].1[&numbers(arguments)])
+        Element::Number(self.meanings[&(moment, symbol)][&numbers(arguments)])
     }
 
     fn rows(&self, table: usize, moment: Moment, inputs: &[Element<'_>], visit: &mut Rows<'_>) {
         let inputs = numbers(inputs);
-        for (row, _) in self.meanings[&(moment, table)].1.iter().filter(|(_, holds)| **holds != 0) {
+        for (row, _) in self.meanings[&(moment, table)].iter().filter(|(_, holds)| **holds != 0) {
             if let Some(rest) = row.strip_prefix(&inputs[..]) {
                 visit(&rest.iter().copied().map(Element::Number).collect_vec());
             }

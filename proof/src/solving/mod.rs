@@ -2,6 +2,8 @@
 
 #![allow(missing_docs, reason = "public only to the toolkit's other crates")]
 
+#[cfg(test)]
+mod agreement;
 mod discharge;
 mod finite;
 mod narration;

@@ -3,7 +3,7 @@
 use super::call::{Call, Reading};
 use super::{Blank, Contract, Setting};
 use crate::PropertyOf;
-use crate::property::{Property, Statement, StepCheck};
+use crate::property::{Gravity, Property, Statement, StepCheck};
 use engine::Step;
 use engine::interned::members;
 use itertools::Itertools;
@@ -18,12 +18,15 @@ use std::sync::{Arc, OnceLock};
 pub const NAME: &str = "keeps-contract";
 
 /// The property with no check. It gets one when the clauses have their numbers.
+///
+/// It is the least grave, as a broken clause need not lead to any harm.
 pub(crate) fn property<P: Protocol>() -> PropertyOf<P> {
     PropertyOf::new(
         NAME,
         "every handler call keeps every clause",
         "a call meets the premises of a clause",
     )
+    .with_gravity(Gravity::Resources)
 }
 
 pub(crate) fn clauses(theory: &Theory, first: usize) -> Vec<Property> {
@@ -71,11 +74,10 @@ impl<P: Protocol> Keeper<P> {
         &self.theory
     }
 
-    /// No theorem covers a crash, so the start that follows one is not judged. Nor is the rest of a run that
-    /// has broken the contract.
+    /// No theorem covers a crash, so the start that follows one is not judged.
     pub(crate) fn check(self: Arc<Self>, first_clause: usize) -> StepCheck<P> {
         Arc::new(move |step, judge| {
-            if step.is_restart || judge.findings.borrow().is_violated(judge.property) {
+            if step.is_restart {
                 return;
             }
             let Verdict { judged, broken } = self.judge(step, judge.facts.setting());

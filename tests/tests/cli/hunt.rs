@@ -69,7 +69,7 @@ fn a_spent_budget_is_sampled_unless_nothing_could_have_failed() {
 
 #[test]
 fn it_stops_at_the_first_violation_unless_told_to_keep_going() {
-    let scope = "hunt abtr-db --rule 5 --agents 4 --runs 20000 --no-shrink";
+    let scope = "hunt abtr-db --rule 5 --agents 4 --runs 20000 --seed 2 --no-shrink";
     let (first, all) = (json(scope, 1), json(&format!("{scope} --keep-going"), 1));
     assert!(first["runs"].as_u64() < Some(1000) && all["runs"] == 20000);
     assert!(
@@ -122,8 +122,8 @@ fn bad_arguments_are_refused() {
 
 #[test]
 fn a_default_check_hunts_beyond_its_family() {
-    let scope =
-        "agile-abt-dom --without remember-owed --agents 4 --domain 3 --instances 1 --walks 5";
+    let scope = "agile-abt-dom --without remember-owed --agents 4 --domain 3 --instances 1 --walks 5 \
+         --property solution-sound";
     assert_eq!(json(&format!("{scope} --hunt-runs 0"), 0)["hunt_runs"], 0);
     let report = text(&format!("{scope} --hunt-runs 20000 --no-shrink"), 1);
     let hunted = "20,000 runs on instances of that size, constraints on 1 to 3 variables";

@@ -9,6 +9,7 @@ mod baselines;
 mod broken;
 mod checks;
 mod common;
+mod contracts;
 mod controls;
 mod hunting;
 mod indescribable;

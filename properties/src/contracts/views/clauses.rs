@@ -60,7 +60,8 @@ impl Views {
         );
         clause(
             "answer-nogoods",
-            "An agent answers a lower neighbour's nogood against its current value with ok?.",
+            "An agent answers a lower neighbour's nogood against its current value with ok?. It may put that \
+             off until a later call.",
             self.answers_nogoods(priority),
         );
     }
@@ -160,10 +161,9 @@ impl Views {
             .objection
             .received
             .some_row(&[&self.value.of([me])], |tag| is_timely(priority, tag, me));
-        (is_objection
-            & self.neighbour.of([me, sender])
-            & self.informs(priority, me, sender).after())
-        .implies(self.tells(priority, sender))
+        let informs = self.informs(priority, me, sender);
+        (is_objection & self.neighbour.of([me, sender]) & (informs.after() | informs.clone()))
+            .implies(self.tells(priority, sender) | !informs.after())
     }
 }
 

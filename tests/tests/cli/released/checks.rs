@@ -1,6 +1,6 @@
 //! Reports, shards and progress files.
 
-use super::{assert_keeps, copy, stored_json};
+use super::{assert_keeps, copy, stored_json, without_contract};
 use crate::harness::*;
 use crate::shards::shard;
 use serde_json::{Value, json};
@@ -14,10 +14,19 @@ const SCOPE: &str = "abtr-db --agents 3 --instances 12 --max-states 100 --walks 
 fn assert_is_the_whole(report: &Value) {
     let fresh = json(&format!("{SCOPE} --draw independent --no-control"), 0);
     assert_eq!((&fresh["exhausted"], &fresh["states"]), (&json!(11), &json!(151)));
-    let keys = ["verdict", "scope", "exhausted", "states", "repeats", "nontrivial", "properties"];
-    for key in keys.into_iter().chain(["exhausted_nontrivial", "unchecked"]) {
+    for key in
+        ["verdict", "scope", "exhausted", "states", "repeats", "nontrivial", "exhausted_nontrivial"]
+    {
         assert_eq!(report[key], fresh[key], "{key}");
     }
+    assert_eq!(
+        report["properties"],
+        json!(without_contract(fresh["properties"].as_array().unwrap()))
+    );
+    assert_eq!(
+        (&report["unchecked"], &report["contract"]),
+        (&json!(["keeps-contract"]), &Value::Null)
+    );
     assert!(report["notes"].to_string().contains("may be too low"), "{}", report["notes"]);
 }
 

@@ -28,7 +28,7 @@ fn copy(folder: &str) -> Scratch {
     scratch
 }
 
-/// The two are equal, but for keys that have been added since the release.
+/// The two are equal, but for what has been added since the release: keys, and `keeps-contract` at the end of a list.
 #[track_caller]
 fn assert_keeps(now: &Value, released: &Value, place: &str) {
     match (now, released) {
@@ -38,11 +38,20 @@ fn assert_keeps(now: &Value, released: &Value, place: &str) {
                 assert_keeps(&now[key], value, &format!("{place}: {key}"));
             }
         }
-        (Value::Array(now), Value::Array(released)) if now.len() == released.len() => {
+        (Value::Array(now), Value::Array(released))
+            if without_contract(now).len() == released.len() =>
+        {
             for (index, (now, released)) in now.iter().zip(released).enumerate() {
                 assert_keeps(now, released, &format!("{place}[{index}]"));
             }
         }
         _ => assert_eq!(now, released, "{place}"),
     }
+}
+
+fn without_contract(list: &[Value]) -> &[Value] {
+    let is_contract = |last: &Value| {
+        [last, &last["name"], &last["property"]].iter().any(|name| *name == "keeps-contract")
+    };
+    list.split_last().filter(|(last, _)| is_contract(last)).map_or(list, |(_, others)| others)
 }

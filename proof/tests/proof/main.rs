@@ -1,0 +1,5 @@
+//! Theories of a toy protocol, sound and unsound.
+
+mod induction;
+mod rumour;
+mod vetting;
