@@ -62,7 +62,8 @@ struct Compiler {
 }
 
 impl Compiler {
-    /// Passes through the premises and universal quantifiers, and notes when what is left is reached.
+    /// Passes through the premises and universal quantifiers, and notes when what is left is reached. That a
+    /// table has no rows is a demand in itself.
     fn demand(&mut self, term: &Term, [no, yes]: Next) -> Code {
         match term.node() {
             Node::And(parts) => {
@@ -72,10 +73,13 @@ impl Compiler {
                 let then = self.demand(then, [no, yes.clone()]);
                 self.formula(premise, [yes, then])
             }
-            Node::Quantified { quantifier: Quantifier::ForAll, variables, guard, body } => self
-                .for_some(variables, guard.as_ref(), [yes, no], &|this, next| {
+            Node::Quantified { quantifier: Quantifier::ForAll, variables, guard, body }
+                if !body.is_false() =>
+            {
+                self.for_some(variables, guard.as_ref(), [yes, no], &|this, next| {
                     this.demand(body, swapped(next))
-                }),
+                })
+            }
             _ => {
                 let blame: Code = Arc::new(move |on, scope| {
                     on.blame(scope);

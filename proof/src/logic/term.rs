@@ -140,6 +140,10 @@ impl Term {
         Self::of(Node::Quantified { quantifier, variables, guard, body })
     }
 
+    pub(crate) fn is_false(&self) -> bool {
+        *self == Self::truth(false)
+    }
+
     pub(crate) fn sort(&self) -> Sort {
         match self.node() {
             Node::Variable(variable) => variable.sort,

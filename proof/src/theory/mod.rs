@@ -3,7 +3,9 @@
 #![allow(missing_docs, reason = "public only to the toolkit's other crates")]
 
 mod declarations;
+mod guards;
 mod obligations;
+mod premises;
 mod problem;
 mod statements;
 mod vetting;

@@ -42,7 +42,7 @@ fn failing_with(change: impl FnOnce(&mut Rumour)) -> Vec<String> {
 
 #[test]
 #[ignore = "needs z3 and cvc5"]
-fn only_what_is_true_is_proved() {
+fn solvers_prove_only_what_is_true() {
     assert_eq!(failing_with(|_| {}), [""; 0]);
     let at_first = failing_with(|r| {
         _ = r.theory.invariant("x", "", Term::exists([AGENT], |[a]| r.theory.started(a)));
@@ -60,7 +60,7 @@ fn only_what_is_true_is_proved() {
 /// Each would follow from the other, if both could be assumed after the step.
 #[test]
 #[ignore = "needs z3 and cvc5"]
-fn no_proof_goes_in_a_circle() {
+fn solvers_are_given_no_circular_argument() {
     let of_invariants = failing_with(|r| {
         r.theory.invariant("x", "", !r.is_believed());
         r.theory.invariant("y", "", !r.is_believed());
@@ -80,7 +80,7 @@ fn no_proof_goes_in_a_circle() {
 
 #[test]
 #[ignore = "needs z3 and cvc5"]
-fn a_message_may_stay_in_flight_or_go_but_only_once_it_is_received() {
+fn solvers_know_that_a_message_may_be_duplicated_but_not_lost() {
     let (me, sender) = (&Term::me(), &Term::sender());
     let failing = failing_with(|Rumour { theory, news, .. }| {
         let (was, is) =
@@ -103,7 +103,7 @@ fn a_message_may_stay_in_flight_or_go_but_only_once_it_is_received() {
 
 #[test]
 #[ignore = "needs z3 and cvc5"]
-fn each_guard_stops_a_proof_of_nothing() {
+fn solvers_trip_each_guard_on_a_proof_of_nothing() {
     let me = &Term::me();
     let contradiction =
         failing_with(|r| r.theory.axiom("x", "", r.has_witness() & !r.has_witness()));
@@ -129,7 +129,7 @@ fn each_guard_stops_a_proof_of_nothing() {
 
 #[test]
 #[ignore = "needs z3 and cvc5"]
-fn a_counter_model_is_small_and_in_the_theory_s_words() {
+fn solvers_give_a_small_counter_model() {
     let mut rumour = Rumour::new();
     rumour.theory.invariant("x", "", rumour.is_believed().implies(rumour.has_witness()));
     let obligations = rumour.theory.obligations();

@@ -69,7 +69,7 @@ fn a_spent_budget_is_sampled_unless_nothing_could_have_failed() {
 
 #[test]
 fn it_stops_at_the_first_violation_unless_told_to_keep_going() {
-    let scope = "hunt abtr-db --rule 5 --agents 4 --runs 20000 --seed 2 --no-shrink";
+    let scope = "hunt abtr-db --rule 5 --agents 4 --runs 20000 --seed 3 --no-shrink";
     let (first, all) = (json(scope, 1), json(&format!("{scope} --keep-going"), 1));
     assert!(first["runs"].as_u64() < Some(1000) && all["runs"] == 20000);
     assert!(

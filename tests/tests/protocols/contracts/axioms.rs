@@ -196,13 +196,9 @@ fn doubtful<P: Protocol>(
             Tester { keeper, setting, universe, axioms, judgements: &mut judgements, calls: 0 };
         engine::simulate(&agents, seed, Delays::Uniform, &mut tester, &Budget::default()).unwrap();
     }
-    // That one says that a table has no row, so only a failure would put it to the test.
-    let is_borne_out = |name, all: &[Judgement]| {
-        !all.contains(&Judgement::Broken)
-            && (all.contains(&Judgement::Kept) || name == "empty-nogood")
-    };
-    let doubtful =
-        names.into_iter().zip(judgements).filter(|(name, all)| !is_borne_out(*name, all));
+    let is_borne_out =
+        |all: &[Judgement]| all.contains(&Judgement::Kept) && !all.contains(&Judgement::Broken);
+    let doubtful = names.into_iter().zip(judgements).filter(|(_, all)| !is_borne_out(all));
     doubtful.map(|(name, _)| name).collect()
 }
 
