@@ -26,7 +26,8 @@ fn the_headline_command_passes_and_its_control_fails() {
     assert!(
         report["properties"].as_array().unwrap().iter().all(|p| p["judged"].as_u64() > Some(0))
     );
-    assert_eq!(report["unchecked"], json!([]));
+    assert_eq!((&report["unchecked"], &report["contract"]), (&json!([]), &json!("kept")));
+    assert!(report["clauses"].as_array().unwrap().iter().all(|c| c["judged"].as_u64() > Some(0)));
     assert!(report["exercised"].as_object().unwrap().values().all(|seen| seen == true));
     for property in ["solution-sound", "signatures-monotone"] {
         assert_eq!(
@@ -90,26 +91,30 @@ fn searched(claim: &str, instances: u32) -> u64 {
     report["exhausted_nontrivial"].as_u64().unwrap()
 }
 
-#[test]
-fn every_protocol_passes_searches_walks_and_hunts_on_the_networks_that_it_claims() {
-    for claim in claims() {
-        assert!(searched(&claim, 20) > 0, "{claim}");
-        let walks = "--agents 5 --domain 3 --mode random --walks 1000 --no-control";
-        let walked = json(&format!("{claim} {walks}"), 0);
-        assert_eq!((&walked["verdict"], &walked["walks"]), (&json!("sampled"), &json!(1000)));
-        let reorders = walked["exercised"].get("reordering").is_some();
-        assert_eq!(walked["most_reorderings"].as_u64() > Some(0), reorders, "{claim}");
-        let hunted = json(&format!("hunt {claim} --runs 400"), 0);
-        assert_eq!(hunted["unchecked"], json!([]), "{claim}");
-    }
+/// Searches so many instances, of which more than `exhausted` must fit, and then walks and hunts.
+#[track_caller]
+fn assert_passes(claim: &str, instances: u32, exhausted: u64) {
+    assert!(searched(claim, instances) > exhausted, "{claim}");
+    let walks = "--agents 5 --domain 3 --mode random --walks 1000 --no-control";
+    let walked = json(&format!("{claim} {walks}"), 0);
+    assert_eq!((&walked["verdict"], &walked["walks"]), (&json!("sampled"), &json!(1000)));
+    let reorders = walked["exercised"].get("reordering").is_some();
+    assert_eq!(walked["most_reorderings"].as_u64() > Some(0), reorders, "{claim}");
+    let hunted = json(&format!("hunt {claim} --runs 400"), 0);
+    assert_eq!(hunted["unchecked"], json!([]), "{claim}");
 }
 
 #[test]
-#[ignore = "takes half a minute"]
-fn every_protocol_passes_searches_of_a_hundred_instances() {
-    for claim in claims() {
-        assert!(searched(&claim, 100) > 5, "{claim}");
-    }
+fn each_family_passes_searches_walks_and_hunts_on_the_networks_that_it_claims() {
+    let is_chosen =
+        |claim: &&String| claim.split(' ').any(|word| ONE_OF_EACH_FAMILY.contains(&word));
+    claims().iter().filter(is_chosen).for_each(|claim| assert_passes(claim, 20, 0));
+}
+
+#[test]
+#[ignore = "takes a minute or two"]
+fn every_protocol_does_so_with_a_hundred_instances() {
+    claims().iter().for_each(|claim| assert_passes(claim, 100, 5));
 }
 
 #[test]

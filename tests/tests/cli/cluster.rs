@@ -6,25 +6,31 @@ use std::fs;
 
 const PETERSEN: &str = "--instance examples/petersen.col --time-limit 100 --colors";
 
-#[test]
-fn every_protocol_runs_over_udp_survives_kills_and_conforms() {
-    for protocol in protocols() {
-        for (colors, result) in [(3, "sat"), (2, "unsat")] {
-            let scratch = Scratch::new();
-            let logs = scratch.path("logs");
-            let ran = json(
-                &format!("cluster {protocol} {PETERSEN} {colors} --kills 3 --log-dir {logs}"),
-                0,
-            );
-            assert_eq!(ran["result"], result, "{protocol}");
-            assert!(
-                ["messages", "nccc", "rounds", "kills"]
-                    .iter()
-                    .all(|key| ran[key].as_u64() > Some(0))
-            );
-            assert_eq!(json(&format!("conform {logs}"), 0)["result"], result, "{protocol}");
-        }
+fn assert_survives(protocol: &str) {
+    for (colors, result) in [(3, "sat"), (2, "unsat")] {
+        let scratch = Scratch::new();
+        let logs = scratch.path("logs");
+        let ran =
+            json(&format!("cluster {protocol} {PETERSEN} {colors} --kills 3 --log-dir {logs}"), 0);
+        assert_eq!(ran["result"], result, "{protocol}");
+        assert!(
+            ["messages", "nccc", "rounds", "kills"].iter().all(|key| ran[key].as_u64() > Some(0))
+        );
+        assert_eq!(json(&format!("conform {logs}"), 0)["result"], result, "{protocol}");
     }
+}
+
+#[test]
+fn each_family_runs_over_udp_survives_kills_and_conforms() {
+    ONE_OF_EACH_FAMILY.into_iter().for_each(assert_survives);
+}
+
+#[test]
+#[ignore = "takes half a minute"]
+fn every_other_protocol_does_so() {
+    let others =
+        protocols_where(|entry| ONE_OF_EACH_FAMILY.iter().all(|name| entry["name"] != *name));
+    others.iter().for_each(|protocol| assert_survives(protocol));
 }
 
 /// The instances are seeded; the timing of faults is up to the machine.

@@ -26,7 +26,8 @@ fn unexercised(report: &Value) -> Vec<&Value> {
 
 #[test]
 fn a_check_counts_each_clause_and_points_to_the_proof() {
-    let scope = "abtr-db --agents 4 --instances 30 --mode random --walks 3000 --no-control";
+    let scope =
+        "abtr-db --agents 4 --domain 3 --instances 30 --mode random --walks 3000 --no-control";
     let report = json(scope, 0);
     assert_eq!((&report["contract"], unexercised(&report)), (&json!("kept"), vec![]));
     assert_eq!(entry(&report["clauses"], "name", "start-blank")["judged"], 30);

@@ -59,6 +59,10 @@ pub fn timeless(mut report: Value) -> Value {
     report
 }
 
+/// The quick tests take these where the longer ones take all.
+pub const ONE_OF_EACH_FAMILY: [&str; 8] =
+    ["abt", "abtr-db", "agile-abt-dom", "awc", "abt-do-retro", "poab", "afc", "mas"];
+
 pub fn protocols() -> Vec<String> {
     protocols_where(|_| true)
 }

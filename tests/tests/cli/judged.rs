@@ -202,8 +202,7 @@ fn the_manual_agrees_on_when_a_property_is_judged() {
 fn the_table_of_checks_names_what_was_never_judged() {
     let scratch = Scratch::new();
     let survey = format!("survey checks --quick --protocols afc --output {}", scratch.path(""));
-    for (limit, code, cell) in [("", 0, "| none |"), ("--time-limit 0", 3, "`space-polynomial` |")]
-    {
+    for (limit, code, cell) in [("", 0, "| none |"), ("--time-limit 0", 3, "`keeps-contract` |")] {
         text(&format!("{survey} {limit}"), code);
         let page = std::fs::read_to_string(scratch.path("checks.md")).unwrap();
         assert!(page.trim_end().ends_with(cell), "{page}");

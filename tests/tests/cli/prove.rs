@@ -88,7 +88,8 @@ fn each_unsound_option_breaks_its_own_clause() {
     let scratch = Scratch::new();
     let (obliging, trace) = (solver(&scratch, "obliging", OBLIGING), scratch.path("trace.json"));
     for (protocol, clause) in BREACHES {
-        let report = json(&format!("prove {protocol} {obliging} --trace-out {trace}"), 1);
+        let report =
+            json(&format!("prove {protocol} {obliging} --runs 10000 --trace-out {trace}"), 1);
         assert_eq!(
             (&report["verdict"], &report["broken_clauses"]),
             (&json!("violated"), &json!([clause]))
@@ -135,7 +136,7 @@ const THEOREMS: [(&str, &str); 5] = [
 #[ignore = "needs z3 and cvc5"]
 fn solvers_agree_on_every_obligation() {
     for (protocol, own) in THEOREMS {
-        let report = json(&format!("prove {protocol} --solver z3 --solver cvc5"), 0);
+        let report = json(&format!("prove {protocol} --solver z3 --solver cvc5 --runs 10000"), 0);
         let all = format!("solution-sound unsat-sound nogoods-entailed {own}");
         assert_eq!(each(&report["properties"], "name").join(" "), all.trim_end());
         for obligation in report["obligations"].as_array().unwrap() {
@@ -159,13 +160,16 @@ fn solvers_need_nothing_but_a_written_obligation() {
     }
 }
 
-/// The other tests show that a family has one set of obligations, and that they hold.
+/// With so few runs, a clause that none exercised would make it inconclusive.
 #[test]
-#[ignore = "takes a minute or two"]
-fn the_default_runs_exercise_every_clause_of_every_protocol() {
+#[ignore = "takes half a minute"]
+fn every_protocol_exercises_and_keeps_every_clause() {
     let scratch = Scratch::new();
     let obliging = solver(&scratch, "obliging", OBLIGING);
     for protocol in protocols_with_a_contract() {
-        assert_eq!(json(&format!("prove {protocol} {obliging}"), 0)["contract"], "kept");
+        assert_eq!(
+            json(&format!("prove {protocol} {obliging} --runs 10000"), 0)["contract"],
+            "kept"
+        );
     }
 }

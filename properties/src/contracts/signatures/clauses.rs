@@ -49,10 +49,13 @@ impl Signatures {
         theory.clause(
             "spread-proposals",
             "An agent sends its proposal to every agent that it may move.",
-            (!end.equals(adopted) & views.is_running()).implies(Term::for_all([AGENT], |[b]| {
-                (!b.equals(me) & positions.at_most(counter, &position.of([end, b])))
-                    .implies(message.sent.of([b, end]))
-            })),
+            (proposes() & end.equals(proposal) & views.is_running()).implies(Term::for_all(
+                [AGENT],
+                |[b]| {
+                    (!b.equals(me) & positions.at_most(counter, &position.of([end, b])))
+                        .implies(message.sent.of([b, end]))
+                },
+            )),
         );
     }
 }
