@@ -60,6 +60,10 @@ impl Clauses {
         )
     }
 
+    pub fn is_kept(&self) -> bool {
+        self.is_kept == Some(true)
+    }
+
     pub fn judged(&self) -> &[(Property, u64)] {
         &self.judged
     }
@@ -99,8 +103,9 @@ impl Clauses {
 
     /// A row of a report's scope that leads on to the proof.
     pub fn pointer(&self, variant: &Variant) -> Option<(&'static str, String)> {
+        let program = if variant.entry.is_plugin { " this program with:" } else { ": checker" };
         let advice =
-            format!("for safety with any number of agents, run: checker prove {}", variant.label());
-        (self.is_kept == Some(true)).then_some(("Proof", advice))
+            format!("for safety with any number of agents, run{program} prove {}", variant.label());
+        self.is_kept().then_some(("Proof", advice))
     }
 }

@@ -163,7 +163,7 @@ pub fn simulate<A: Actor, O: Observer<A>>(
     let mut steps = 0u64;
     while !ended && let Some((index, event)) = run.next() {
         steps += 1;
-        if steps.is_multiple_of(STEPS_BETWEEN_POLLS) {
+        if steps.is_multiple_of(STEPS_BETWEEN_POLLS) || run.observer.wants_calls() {
             budget.poll()?;
         }
         let (actor, id, state) = (&actors[index], Id::from(index), &mut states[index]);

@@ -2,8 +2,8 @@
 
 use super::{Only, Report, Source};
 use properties::general::{self, nogoods, space, termination};
-use properties::marks;
 use properties::property::Property;
+use properties::{contract, marks};
 
 impl Report {
     /// Whole sentences, for a property that was judged on no instance.
@@ -44,6 +44,12 @@ impl Report {
         let shows_no_nogood = is_plugin && !is_seen(marks::NOGOOD);
         let scope = match (property.name(), &self.plan.source) {
             (space::NAME, _) => return "Give a finite `Protocol::space_bound`.".into(),
+            (contract::NAME, _) if self.plan.source.size().1 > contract::MOST_VALUES => {
+                return format!(
+                    "No call is judged where a domain has more than {} values.",
+                    contract::MOST_VALUES
+                );
+            }
             (nogoods::NAME, _) if shows_no_nogood && is_seen(marks::REFUSAL) => {
                 return "The protocol showed no nogood: if it has any, show them through \
                         `Protocol::nogoods` and `Contents::nogood`."

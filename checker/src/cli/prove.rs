@@ -31,8 +31,8 @@ pub struct Arguments {
     /// Save the run that breaks the contract, if there is one, for `checker replay`
     #[arg(long, value_name = "FILE")]
     trace_out: Option<PathBuf>,
-    /// The runs on which the agents are tested against the contract
-    #[arg(long, value_name = "N", default_value_t = proving::USUAL_RUNS, value_parser = positive::<u64>)]
+    /// The runs on which the agents are tested against the contract; fewer than 10,000 prove nothing
+    #[arg(long, value_name = "N", default_value_t = 50_000, value_parser = positive::<u64>)]
     runs: u64,
     /// Fixes every random choice of those runs
     #[arg(long, value_name = "S", default_value_t = 1)]

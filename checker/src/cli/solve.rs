@@ -9,8 +9,9 @@ use crate::ending::Ending;
 use crate::inspected::Inspected;
 use crate::words::number;
 use crate::{clauses, files};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use harness::solve::{Simulation, Traffic};
+use properties::contract::MOST_VALUES;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -54,6 +55,11 @@ impl Arguments {
         }
         self.trace_out.as_deref().map_or(Ok(()), files::check_writable)?;
         let instance = self.instance.read_to_solve(&variant)?;
+        ensure!(
+            !self.check_steps || instance.largest_domain() <= MOST_VALUES,
+            "--check-steps takes domains of at most {MOST_VALUES} values, and this instance has one of {}",
+            number(instance.largest_domain() as u64)
+        );
         let (budget, started) = (self.limits.start()?, Instant::now());
         let simulation = Simulation {
             seed: self.seed,

@@ -9,4 +9,4 @@ mod text;
 
 pub use emit::emit;
 pub use panel::Panel;
-pub use run::{Plan, USUAL_RUNS, run};
+pub use run::{Plan, run};

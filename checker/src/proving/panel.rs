@@ -1,6 +1,6 @@
 //! The solvers that are asked, and what they make of an obligation together.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use engine::Budget;
 use proof::solving::{Limit, Outcome, Solver, Unusable, counter_model, discharge};
 use proof::theory::Obligation;
@@ -46,11 +46,14 @@ impl Panel {
     pub fn of(programs: &[PathBuf], time: Duration) -> Result<Self> {
         let mut solvers = Vec::new();
         for program in programs {
-            solvers.push(
-                Solver::at(program)
-                    .with_context(|| format!("--solver {}", program.display()))
-                    .map_err(|error| anyhow::anyhow!("{error:#}; {ADVICE}"))?,
-            );
+            match Solver::at(program) {
+                Err(error @ Unusable::Missing) => {
+                    bail!("--solver {}: {error}; {ADVICE}", program.display())
+                }
+                solver => {
+                    solvers.push(solver.with_context(|| format!("--solver {}", program.display()))?)
+                }
+            }
         }
         for name in USUAL.into_iter().filter(|_| programs.is_empty()) {
             match Solver::at(Path::new(name)) {

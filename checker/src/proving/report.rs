@@ -1,7 +1,7 @@
 //! The verdicts of a proof.
 
+use super::Plan;
 use super::panel::Discharged;
-use super::{Plan, USUAL_RUNS};
 use crate::evidence::{self, Evidence};
 use crate::words::count;
 use crate::{check, hunting};
@@ -14,11 +14,15 @@ use proof::solving::Outcome;
 use proof::theory::Kind;
 use properties::contract;
 
+/// A few hundred runs can judge every clause, and still miss a known erratum.
+const LEAST_RUNS: u64 = 10_000;
+
 /// What every theorem takes for granted, besides its axioms.
-const ASSUMED: [&str; 4] = [
+const ASSUMED: [&str; 5] = [
     "Every handler call of every agent keeps the clauses. That is tested, and not proved.",
     "No agent crashes or lies, and each has one variable. Messages may be delayed, reordered and duplicated, but \
      none is lost or made up.",
+    "An agent that is said to wait has a timer or a random choice pending, so that no run ends while it waits.",
     "The contract reads the agents' states and messages as what they are, and its formulas say what its words say.",
     "The solver is right, and so is the code that turns a contract into obligations.",
 ];
@@ -142,7 +146,12 @@ impl Report {
         let failing =
             self.unsettled().filter(|one| *one.outcome() == Outcome::Fails).count() as u64;
         let open = self.unsettled().count() as u64 - failing;
+        let is_disputed = |one: &&Discharged| one.outcomes.contains(&Outcome::Holds);
+        let disputed = self.unsettled().filter(is_disputed).count() as u64;
+        let failing = failing - disputed;
         let doubts = [
+            (disputed > 0)
+                .then(|| format!("the solvers disagree on {}", count(disputed, "obligation"))),
             (failing > 0).then(|| format!("{} failed", count(failing, "obligation"))),
             (open > 0).then(|| format!("no solver settled {}", count(open, "obligation"))),
             self.doubt_of_test(),
@@ -150,14 +159,13 @@ impl Report {
         doubts.into_iter().flatten().collect()
     }
 
-    /// The agents may never give a clause its occasion, but a shortened test is no reason to think so.
     fn doubt_of_test(&self) -> Option<String> {
-        let idle = self.test.clauses().unexercised().join(", ");
-        let is_too_short =
-            self.plan.runs < USUAL_RUNS && !idle.is_empty() && self.violation().is_none();
         let is_empty = self.test.verdict() == check::Verdict::Inconclusive;
+        let too_few = || {
+            format!("the agents were tested on fewer than {} (--runs)", count(LEAST_RUNS, "run"))
+        };
         (self.test.stop.map(|stop| stop_in_words(stop).into()))
             .or(is_empty.then(|| self.test.doubts().join(", and ")))
-            .or(is_too_short.then(|| format!("no run exercised {idle}; try more --runs")))
+            .or((self.plan.runs < LEAST_RUNS).then(too_few))
     }
 }

@@ -1,4 +1,5 @@
-//! Discharges the obligations, and then hunts for a call that breaks the contract.
+//! Hunts for a call that breaks the contract, and then discharges the obligations. In that order, a slow solver
+//! cannot hide a violation.
 
 use super::Panel;
 use super::report::Report;
@@ -14,9 +15,6 @@ use properties::contract;
 use rayon::prelude::*;
 use std::time::Instant;
 
-/// On which the agents are tested.
-pub const USUAL_RUNS: u64 = 50_000;
-
 pub struct Plan {
     pub variant: Variant,
     pub theory: &'static Theory,
@@ -27,6 +25,7 @@ pub struct Plan {
 
 pub fn run(plan: Plan, budgets: &Budgets, progress: &ProgressBar) -> Result<Report> {
     let (started, budget) = (Instant::now(), &*budgets.hunting);
+    let (test, _) = hunting::run(plan.test(), None, budgets, progress)?;
     progress.set_prefix("proving");
     let discharge = |obligation: proof::theory::Obligation| {
         progress.set_message(obligation.name.clone());
@@ -38,7 +37,6 @@ pub fn run(plan: Plan, budgets: &Budgets, progress: &ProgressBar) -> Result<Repo
     if let Some(first) = failed.find(|one| !one.obligation.purpose.is_guard()) {
         plan.panel.add_counter_model(first, budget);
     }
-    let (test, _) = hunting::run(plan.test(), None, budgets, progress)?;
     Ok(Report { plan, obligations, test, seconds: started.elapsed().as_secs_f64() })
 }
 

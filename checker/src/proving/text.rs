@@ -133,7 +133,7 @@ impl Report {
         let (tally, scope, clauses) =
             (&self.test.tally, &self.test.plan.scope, self.test.clauses());
         let runs = format!(
-            "{} on {} of {}, {} and constraints on {}, over {} channels, seed {}.",
+            "{} on {} of {}, {} and constraints on {}, over {} channels with no duplicates, seed {}.",
             count(tally.runs, "run"),
             count(tally.instances(), "instance"),
             span(&scope.agents, "agent"),

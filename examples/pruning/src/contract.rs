@@ -11,7 +11,8 @@ fn list(&(agent, value): &Literal, visit: &mut Rows<'_>) {
     visit(&[agent.into(), value.into()]);
 }
 
-pub fn contract() -> Contract<Agent> {
+/// The invariant of a draft forgets the messages in flight, and so a step does not preserve it.
+pub fn contract(is_draft: bool) -> Contract<Agent> {
     // The symbols, each with the code that reads it off a real call.
     let mut contract = Contract::<Agent>::new(|_| State::new());
     let domain = contract.fixed_table("domain", &[AGENT], &[VALUE], |setting, x, visit| {
@@ -71,7 +72,7 @@ pub fn contract() -> Contract<Agent> {
         "No value of a solution is dropped or announced, and while there is a solution nobody gives up.",
         is_solution.clone().implies(
             Term::for_all([AGENT], |[b]| dropped.each([b], |[a, v]| is_spared(a, v)))
-                & news.in_flight.each([], |[_, a, v]| is_spared(a, v))
+                & (Term::truth(is_draft) | news.in_flight.each([], |[_, a, v]| is_spared(a, v)))
                 & nobody_gives_up.clone(),
         ),
     );

@@ -92,10 +92,21 @@ impl Protocol for Agent {
     }
 }
 
-fn main() -> std::process::ExitCode {
+fn plugin(name: &'static str, summary: &'static str, is_draft: bool) -> Plugin {
     let definition =
         Definition::new(|problem, options| Agent { problem, is_hasty: options.get(HASTY) });
     let definition = definition.with_option(HASTY).needing(Needs::DOMAIN_SIZES);
-    let suite = Suite::general().keeping(contract::contract());
-    main_with([Plugin::define("pruning", "arc consistency", definition, suite)])
+    Plugin::define(
+        name,
+        summary,
+        definition,
+        Suite::general().keeping(contract::contract(is_draft)),
+    )
+}
+
+fn main() -> std::process::ExitCode {
+    main_with([
+        plugin("pruning", "arc consistency", false),
+        plugin("pruning-draft", "as pruning, but with an invariant that is too weak", true),
+    ])
 }

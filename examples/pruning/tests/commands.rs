@@ -31,6 +31,11 @@ fn solvers_prove_its_theorem() {
     let report = json("prove pruning --hasty", 1);
     assert_eq!(report["broken_clauses"], json!(["drop-with-cause"]));
     assert_eq!(report["properties"][0]["verdict"], "violated");
+    let report = json("prove pruning-draft", 3);
+    let obligations = report["obligations"].as_array().unwrap();
+    let failed: Vec<_> = obligations.iter().filter(|one| one["status"] != "holds").collect();
+    assert_eq!(failed.len(), 1);
+    assert_eq!(failed[0]["counter_model"]["in_flight"], json!(["news(A1,value1) to A1"]));
 }
 
 #[test]

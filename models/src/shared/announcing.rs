@@ -18,7 +18,7 @@ pub trait Announcing: Protocol {
     fn heard(&self, state: &Self::State, other: AgentId) -> Option<(u32, Option<Value>)>;
 
     /// While the agent waits for a timer or a random number before it checks its view, the agents to which it
-    /// does not owe its value.
+    /// does not owe its value. A proof takes it on trust that the timer or the choice is then pending.
     fn deferral(&self, _state: &Self::State) -> Option<AgentSet> {
         None
     }

@@ -1,7 +1,8 @@
 //! The evaluator and the printer give a formula one meaning: random ones, in random finite structures.
 
 use super::finite::Finite;
-use super::solver::{Answer, Limit, Solver};
+use super::process::Limit;
+use super::solver::{Answer, Solver};
 use crate::logic::{Quantifier, Role, Sizes, Sort, Symbol, Term, smtlib};
 use crate::theory::{Problem, Theory};
 use itertools::Itertools;

@@ -2,7 +2,8 @@
 
 use super::finite::Finite;
 use super::narration;
-use super::solver::{Answer, Limit, Solver};
+use super::process::Limit;
+use super::solver::{Answer, Solver};
 use crate::logic::Sizes;
 use crate::theory::{Obligation, Problem};
 use std::time::Duration;

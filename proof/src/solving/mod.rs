@@ -7,7 +7,9 @@ mod agreement;
 mod discharge;
 mod finite;
 mod narration;
+mod process;
 mod solver;
 
 pub use discharge::{Outcome, counter_model, discharge};
-pub use solver::{Limit, Solver, Unusable};
+pub use process::Limit;
+pub use solver::{Solver, Unusable};

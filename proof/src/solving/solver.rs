@@ -1,15 +1,12 @@
 //! A solver as a program that reads one SMT-LIB file.
 
+use super::process::{Limit, Output, first_line, no_room, run};
 use std::ffi::OsStr;
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const TIME_FOR_VERSION: Duration = Duration::from_secs(10);
-const POLL: Duration = Duration::from_millis(2);
-/// No answer that is asked for is longer.
-const MOST_OUTPUT: u64 = 1 << 24;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unusable {
@@ -17,6 +14,8 @@ pub enum Unusable {
     Missing,
     #[error("it cannot be run: {0}")]
     Failed(io::Error),
+    #[error("it cannot start: {0}")]
+    Broken(String),
     #[error("it does not answer --version")]
     Mute,
 }
@@ -34,29 +33,6 @@ enum Dialect {
     Cvc5,
     /// It is given the file, and no option.
     Other,
-}
-
-/// When to give up.
-#[derive(Clone, Copy)]
-pub struct Limit<'l> {
-    started: Instant,
-    time: Duration,
-    is_stopped: &'l dyn Fn() -> bool,
-}
-
-impl<'l> Limit<'l> {
-    /// After so long from now, or once it is stopped.
-    pub fn new(time: Duration, is_stopped: &'l dyn Fn() -> bool) -> Self {
-        Self { started: Instant::now(), time, is_stopped }
-    }
-
-    pub(crate) fn at_most(self, time: Duration) -> Self {
-        Self { time: self.time.min(time), ..self }
-    }
-
-    fn is_reached(self) -> bool {
-        self.started.elapsed() >= self.time || (self.is_stopped)()
-    }
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -77,7 +53,12 @@ impl Solver {
                 io::ErrorKind::NotFound => Unusable::Missing,
                 _ => Unusable::Failed(error),
             })?;
-        let line = first_line(&output.ok_or(Unusable::Mute)?);
+        let output = output.ok_or(Unusable::Mute)?;
+        // The codes of a shell or a loader that cannot run a program.
+        if matches!(output.status.code(), Some(126 | 127)) {
+            return Err(Unusable::Broken(output.complaint()));
+        }
+        let line = first_line(&output.printed);
         let version = line.split(' ').find(|word| word.starts_with(|c: char| c.is_ascii_digit()));
         let named = |name| format!("{name} {}", version.unwrap_or("of no known version"));
         let (dialect, name) = match line.to_lowercase() {
@@ -96,19 +77,19 @@ impl Solver {
             Ok(None) => return Answer::None("gave no answer in time".into()),
             Err(error) => return Answer::None(format!("could not be run: {error}")),
         };
-        let (first, rest) = output.split_once('\n').unwrap_or((&output, ""));
+        let (first, rest) = output.printed.split_once('\n').unwrap_or((&output.printed, ""));
         match first.trim_end() {
             "sat" => Answer::Sat(rest.into()),
             "unsat" => Answer::Unsat,
             "unknown" | "timeout" => Answer::None("gave up".into()),
-            "" => Answer::None("ended with no answer".into()),
+            "" => Answer::None(format!("ended with no answer ({})", output.complaint())),
             _ => Answer::None(format!("said {:?}", first_line(first))),
         }
     }
 
     /// A solver that is known gets a limit of its own too, so that it ends even if this process is killed.
-    fn run_on(&self, script: &str, limit: Limit<'_>) -> io::Result<Option<String>> {
-        let mut file = tempfile::Builder::new().suffix(".smt2").tempfile()?;
+    fn run_on(&self, script: &str, limit: Limit<'_>) -> io::Result<Option<Output>> {
+        let mut file = tempfile::Builder::new().suffix(".smt2").tempfile().map_err(no_room)?;
         file.write_all(script.as_bytes())?;
         let seconds = limit.time.as_secs().min(1 << 20) + 2;
         let options = match self.dialect {
@@ -119,31 +100,4 @@ impl Solver {
         let arguments = options.iter().map(OsStr::new).chain([file.path().as_os_str()]);
         run(&self.program, &arguments.collect::<Vec<_>>(), limit)
     }
-}
-
-fn first_line(text: &str) -> String {
-    text.lines().next().unwrap_or("").chars().take(200).collect()
-}
-
-/// What the program printed, unless it had to be stopped.
-fn run(program: &Path, arguments: &[&OsStr], limit: Limit<'_>) -> io::Result<Option<String>> {
-    if limit.is_reached() {
-        return Ok(None);
-    }
-    let mut output = tempfile::tempfile()?;
-    let mut command = Command::new(program);
-    command.args(arguments).stdin(Stdio::null()).stdout(output.try_clone()?).stderr(Stdio::null());
-    let mut child = command.spawn()?;
-    while child.try_wait()?.is_none() {
-        let is_flooding = output.metadata().is_ok_and(|file| file.len() > MOST_OUTPUT);
-        if limit.is_reached() || is_flooding {
-            child.kill()?;
-            return child.wait().map(|_| None);
-        }
-        std::thread::sleep(POLL);
-    }
-    let mut bytes = Vec::new();
-    output.rewind()?;
-    output.take(MOST_OUTPUT).read_to_end(&mut bytes)?;
-    Ok(Some(String::from_utf8_lossy(&bytes).into_owned()))
 }

@@ -122,10 +122,10 @@ impl Theory {
         self.statements.iter().filter(move |statement| statement.kind == kind)
     }
 
-    /// For tests that break a proof: changes or drops the statement of this name.
-    pub fn replace(&mut self, name: &str, formula: impl Fn(&Term) -> Term) {
+    /// For tests that break a proof: makes the statement of this name say nothing.
+    pub fn void(&mut self, name: &str) {
         for statement in self.statements.iter_mut().filter(|statement| statement.name == name) {
-            statement.formula = formula(&statement.formula);
+            statement.formula = Term::truth(true);
         }
     }
 

@@ -17,6 +17,9 @@ use std::sync::{Arc, OnceLock};
 /// The name of the property.
 pub const NAME: &str = "keeps-contract";
 
+/// The time for one call grows with the square of a domain's size, so calls are not judged beyond this one.
+pub const MOST_VALUES: usize = 256;
+
 /// The property with no check. It gets one when the clauses have their numbers.
 ///
 /// It is the least grave, as a broken clause need not lead to any harm.
@@ -77,7 +80,7 @@ impl<P: Protocol> Keeper<P> {
     /// No theorem covers a crash, so the start that follows one is not judged.
     pub(crate) fn check(self: Arc<Self>, first_clause: usize) -> StepCheck<P> {
         Arc::new(move |step, judge| {
-            if step.is_restart {
+            if step.is_restart || judge.largest_domain() > MOST_VALUES {
                 return;
             }
             let Verdict { judged, broken } = self.judge(step, judge.facts.setting());

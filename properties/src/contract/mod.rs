@@ -9,7 +9,7 @@ mod keeper;
 mod setting;
 
 #[doc(hidden)]
-pub use keeper::{Keeper, NAME, Verdict, clauses_named_in};
+pub use keeper::{Keeper, MOST_VALUES, NAME, Verdict, clauses_named_in};
 pub(crate) use keeper::{clauses, property};
 pub use proof::{Element, Messages, Rows, Sort, Statement, Symbol, Term, Theory};
 pub use setting::Setting;

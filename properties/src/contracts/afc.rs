@@ -1,7 +1,7 @@
 //! AFC's contract: nogoods, and partial assignments that grow by one consistent value at a time.
 
 use super::csp::{self, AGENT, BOOL, Csp, LITERALS};
-use super::nogoods::Nogoods;
+use super::nogoods::{self, Nogoods};
 use crate::contract::{Contract, Element, Messages, Rows, Symbol, Term, Theory};
 use models::afc::Backtracking;
 use models::afc::partial::Extending;
@@ -34,6 +34,7 @@ pub fn afc<P: Extending>(backtracking: Backtracking) -> Contract<P> {
         csp,
     };
     let nogood = |message: &P::Msg, visit: &mut Rows<'_>| {
+        nogoods::in_contents::<P>(message, visit);
         let sent_back = P::partial_assignment(message).filter(|partial| !partial.is_forward);
         sent_back.inspect(|partial| visit(&[Element::Literals(partial.literals)]));
     };
@@ -179,7 +180,7 @@ impl Partials {
         let (words, rest, uses): (_, _, &[_]) = match ends_with_an_answer {
             Some(ending) => (
                 "Each solution that an agent reports satisfies every constraint, and the network never falls silent \
-                 with no answer.",
+                 with no answer, unless an agent still waits to send.",
                 ending,
                 &["the-turn-goes-on"],
             ),

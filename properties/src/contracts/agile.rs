@@ -69,12 +69,11 @@ impl Ranks {
     /// That no two orders which the call proposes have one value.
     fn proposes_distinct_values(&self) -> Term {
         let (Self { orders, smaller, .. }, [_, end]) = (self, &self.orders.of_the_call());
-        orders.message.sent.each([], |[to, s]| {
-            orders
-                .message
-                .sent
-                .each([to], |[t]| s.equals(t) | smaller.of([s, t]) | smaller.of([t, s]))
-                & (s.equals(end) | smaller.of([end, s]))
+        let sent = &orders.message.sent;
+        sent.each([], |[_, s]| {
+            let differs =
+                |[_, t]: [&Term; 2]| s.equals(t) | smaller.of([s, t]) | smaller.of([t, s]);
+            s.equals(end) | (smaller.of([end, s]) & sent.each([], differs))
         })
     }
 

@@ -14,6 +14,13 @@ pub struct Nogoods {
     stop: Messages,
 }
 
+/// Lists the nogood of [`models::Contents::nogood`], if there is one.
+pub fn in_contents<P: Protocol>(message: &P::Msg, visit: &mut Rows<'_>) {
+    if let Some(nogood) = P::contents(message).nogood {
+        visit(&[Element::Literals(&nogood.literals().collect::<SmallVec<[Literal; 8]>>())]);
+    }
+}
+
 impl Nogoods {
     /// `read` lists the literals of the nogood in a message, and `is_stop` says whether a message announces
     /// that there is no solution.
@@ -43,14 +50,9 @@ impl Nogoods {
         nogoods
     }
 
-    /// For a protocol whose nogoods are in [`models::Contents::nogood`].
+    /// For a protocol that descends from ABT.
     pub fn of_abt<P: Protocol>(contract: &mut Contract<P>, csp: &Csp) -> Self {
-        let read = |message: &P::Msg, visit: &mut Rows<'_>| {
-            if let Some(nogood) = P::contents(message).nogood {
-                visit(&[Element::Literals(&nogood.literals().collect::<SmallVec<[Literal; 8]>>())]);
-            }
-        };
-        Self::new(contract, csp, read, |message| P::contents(message).kind == "stop")
+        Self::new(contract, csp, in_contents::<P>, |message| P::contents(message).kind == "stop")
     }
 
     fn demand(&self, theory: &mut Theory, csp: &Csp, empty: &Term) {

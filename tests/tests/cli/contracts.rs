@@ -18,7 +18,7 @@ pub fn protocols_with_a_contract() -> Vec<String> {
     protocols_where(|entry| entry["properties"].to_string().contains("keeps-contract"))
 }
 
-fn unexercised(report: &Value) -> Vec<&Value> {
+pub fn unexercised(report: &Value) -> Vec<&Value> {
     let clauses = report["clauses"].as_array().unwrap();
     assert!(clauses.len() > 4);
     clauses.iter().filter(|clause| clause["judged"] == 0).map(|clause| &clause["name"]).collect()
@@ -45,6 +45,26 @@ fn a_check_counts_each_clause_and_points_to_the_proof() {
     let lonely = "abtr-db --agents 1 --no-control";
     assert!(unexercised(&json(lonely, 0)).contains(&&json!("raise-own-counter")));
     assert!(text(lonely, 0).contains("Not exercised: "));
+}
+
+#[test]
+fn a_report_says_which_calls_it_leaves_out() {
+    let notes = |options| {
+        json(&format!("abt --agents 2 --mode exhaustive {options}"), 0)["notes"].to_string()
+    };
+    assert!(
+        notes("").contains("no obsolete message") && !notes("--no-reduce").contains("obsolete")
+    );
+
+    let scratch = Scratch::new();
+    let graph = scratch.write("graph.col", "p edge 2 1\ne 1 2\n");
+    let of = |colors| format!("abt --instance {graph} --colors {colors}");
+    assert_eq!(
+        [256, 257].map(|colors| json(&of(colors), 0)["contract"].take()),
+        [json!("kept"), Value::Null]
+    );
+    assert!(json(&of(257), 0)["properties"].to_string().contains("more than 256 values"));
+    refused(&format!("solve {} --check-steps", of(257)), "at most 256 values");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! `checker prove`, with scripts in place of a solver and then with real ones.
 
-use crate::contracts::{BREACHES, protocols_with_a_contract};
+use crate::contracts::{BREACHES, protocols_with_a_contract, unexercised};
 use crate::harness::*;
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -10,11 +10,14 @@ use std::process::Command;
 /// Says what a sound proof needs to hear. The guards are asked with no quantifier.
 const OBLIGING: &str = r#"if grep -q QF_UF "$1"; then echo sat; else echo unsat; fi"#;
 
-/// The option that names a shell script as a solver.
 fn solver(scratch: &Scratch, name: &str, script: &str) -> String {
+    program(scratch, name, &format!("[ \"$1\" = --version ] && exit\n{script}"))
+}
+
+/// The option that names a shell script as a solver.
+fn program(scratch: &Scratch, name: &str, script: &str) -> String {
     // A file that this process has open for writing could not be run by the child of another test.
-    let source =
-        scratch.write("source", format!("#!/bin/sh\n[ \"$1\" = --version ] && exit\n{script}\n"));
+    let source = scratch.write("source", format!("#!/bin/sh\n{script}\n"));
     assert!(Command::new("cp").args([&source, &scratch.path(name)]).status().unwrap().success());
     std::fs::set_permissions(scratch.path(name), PermissionsExt::from_mode(0o755)).unwrap();
     format!("--solver {}", scratch.path(name))
@@ -28,25 +31,29 @@ fn each<'a>(list: &'a Value, key: &str) -> Vec<&'a str> {
 fn with_no_contract_or_no_solver_it_says_what_to_do() {
     refused("prove awc", "awc has no contract; test it with `checker check`");
     refused("prove abt --solver ./none", "--solver ./none: it was not found; install z3");
-    let output = command("prove abt").env("PATH", "").output().unwrap();
-    assert_eq!(output.status.code(), Some(2));
-    assert!(
-        String::from_utf8_lossy(&output.stderr)
-            .contains("no SMT solver is on the path; install z3")
-    );
+    for (variable, words) in
+        [("PATH", "no SMT solver is on the path; install z3"), ("TMPDIR", "temporary folder /none")]
+    {
+        let output = command("prove abt").env(variable, "/none").output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains(words), "{output:?}");
+    }
+    let scratch = Scratch::new();
+    let broken = program(&scratch, "broken", "echo no libz3 >&2; exit 127");
+    refused(&format!("prove abt {broken}"), "it cannot start: exit status: 127, \"no libz3\"");
 }
 
 #[test]
 fn only_a_clear_answer_to_every_question_is_a_proof() {
     let scratch = Scratch::new();
-    let prove = |solvers: &str, code| json(&format!("prove afc-dbj --runs 2000 {solvers}"), code);
+    let prove = |solvers: &str, code| json(&format!("prove afc-dbj --runs 10000 {solvers}"), code);
     let obliging = solver(&scratch, "obliging", OBLIGING);
     assert_eq!(prove(&obliging, 0)["verdict"], "proved");
     for (script, words) in [
         ("echo unsat", "failed"),
         ("echo sat", "failed"),
         ("echo unknown", "gave up"),
-        ("exit 1", "ended with no answer"),
+        ("echo out of luck >&2; exit 1", "out of luck"),
         (&format!("echo '(error \"line 1\")'; {OBLIGING}"), "error"),
         ("exec sleep 60", "no answer in time"),
     ] {
@@ -60,7 +67,10 @@ fn only_a_clear_answer_to_every_question_is_a_proof() {
     let [silent, objecting] =
         ["unknown", "sat"].map(|said| solver(&scratch, said, &format!("echo {said}")));
     assert_eq!(prove(&format!("{silent} {obliging}"), 0)["verdict"], "proved");
-    assert_eq!(prove(&format!("{obliging} {objecting}"), 3)["verdict"], "inconclusive");
+    let disputed = prove(&format!("{obliging} {objecting}"), 3);
+    assert_eq!(disputed["doubts"], json!(["the solvers disagree on 24 obligations"]));
+    let slow = solver(&scratch, "slow", "exec sleep 600");
+    json(&format!("prove abtr-db --rule 5 {slow} --solver-time-limit 0.1"), 1);
     assert_eq!(prove(&format!("{obliging} --time-limit 0"), 3)["verdict"], "inconclusive");
 }
 
@@ -71,16 +81,21 @@ fn a_failed_obligation_spoils_just_the_theorems_that_rest_on_it() {
         "grep -q stops-are-right \"$1\" && ! grep -q QF_UF \"$1\" && echo sat && exit\n{OBLIGING}"
     );
     let report =
-        json(&format!("prove afc-dbj --runs 2000 {}", solver(&scratch, "picky", &script)), 3);
+        json(&format!("prove afc-dbj --runs 10000 {}", solver(&scratch, "picky", &script)), 3);
     let verdict = |name| &entry(&report["properties"], "name", name)["verdict"];
     assert_eq!([verdict("unsat-sound"), verdict("nogoods-entailed")], ["inconclusive", "proved"]);
 }
 
 #[test]
-fn a_clause_that_was_never_put_to_the_test_is_no_pass() {
+fn a_short_test_is_no_pass() {
     let scratch = Scratch::new();
-    let report = json(&format!("prove abt --runs 1 {}", solver(&scratch, "obliging", OBLIGING)), 3);
-    assert!(report["doubts"].to_string().contains("no run exercised"), "{}", report["doubts"]);
+    let unsound = "agile-abt-dom --without remember-owed --runs 150";
+    let report = json(&format!("prove {unsound} {}", solver(&scratch, "obliging", OBLIGING)), 3);
+    assert!(
+        report["doubts"].to_string().contains("fewer than 10,000 runs"),
+        "{}",
+        report["doubts"]
+    );
 }
 
 #[test]
@@ -119,7 +134,12 @@ fn the_obligations_are_written_with_no_solver_and_are_one_family_s() {
     };
     let of_db = texts("abtr-db");
     assert!(of_db.len() > 100 && of_db.iter().all(|text| text.ends_with("(check-sat)\n")));
-    assert!(of_db == texts("abtr-random"));
+    assert!(of_db == texts("abtr-db"));
+    let bodies = |texts: &[String]| {
+        texts.iter().map(|text| text.split_once('\n').unwrap().1.to_owned()).collect_vec()
+    };
+    assert!(bodies(&of_db) == bodies(&texts("abtr-random")));
+    refused(&format!("prove abt --emit {}", scratch.path("abtr-db")), "is left from another proof");
     refused(&format!("prove abt --emit {}", scratch.write("file", "")), "file");
 }
 
@@ -160,16 +180,13 @@ fn solvers_need_nothing_but_a_written_obligation() {
     }
 }
 
-/// With so few runs, a clause that none exercised would make it inconclusive.
 #[test]
 #[ignore = "takes half a minute"]
 fn every_protocol_exercises_and_keeps_every_clause() {
     let scratch = Scratch::new();
     let obliging = solver(&scratch, "obliging", OBLIGING);
     for protocol in protocols_with_a_contract() {
-        assert_eq!(
-            json(&format!("prove {protocol} {obliging} --runs 10000"), 0)["contract"],
-            "kept"
-        );
+        let report = json(&format!("prove {protocol} {obliging} --runs 10000"), 0);
+        assert!(unexercised(&report).is_empty(), "{protocol}: {}", report["clauses"]);
     }
 }

@@ -1,6 +1,7 @@
-//! The contracts, as far as they can be tested with no solver.
+//! The contracts of our families.
 
 mod axioms;
 mod clauses;
+mod counter_models;
 mod mutant;
 mod recall;
