@@ -18,7 +18,6 @@ fn solvers_show_one_signature_on_two_orders() {
     assert_eq!(discharge(step, &z3, limit()), Outcome::Fails);
     let rows = counter_model(step, &z3, limit()).unwrap();
     let facts = |heading| rows.iter().find(|row| row.0 == heading).unwrap().1.join(" ");
-    println!("{rows:#?}");
     assert!(
         facts("Elements").contains("order2") && facts("Then").contains("proposed(order"),
         "{rows:?}"
