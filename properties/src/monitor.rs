@@ -39,11 +39,11 @@ impl<P: Protocol> Checks<P> {
             on_state.extend(checks.on_state.iter().map(|check| (number, check.clone())));
             at_quiescence.extend(checks.at_quiescence.iter().map(|check| (number, check.clone())));
         }
-        if let Some((keeper, property)) = suite.keeper.clone().zip(outline.named(contract::NAME)) {
+        if let Some((keeper, property)) = suite.keeper().zip(outline.named(contract::NAME)) {
             on_step.push((property.number(), keeper.check(outline.clauses()[0].number())));
         }
         on_step.extend(suite.watchers.iter().map(|check| (Findings::NO_PANIC, check.clone())));
-        Self { outline, on_step, on_state, at_quiescence, keeper: suite.keeper.clone() }
+        Self { outline, on_step, on_state, at_quiescence, keeper: suite.keeper() }
     }
 
     /// The same checks, but for the clauses of a contract.

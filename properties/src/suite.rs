@@ -8,7 +8,14 @@ use engine::{Findings, Step};
 use itertools::Itertools;
 use models::Protocol;
 use proof::Theory;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
+
+/// Made when it is first needed.
+type OnDemand<T> = Arc<LazyLock<T, Box<dyn FnOnce() -> T + Send>>>;
+
+fn on_demand<T>(make: impl FnOnce() -> T + Send + 'static) -> OnDemand<T> {
+    Arc::new(LazyLock::new(Box::new(make)))
+}
 
 /// A protocol's properties, and the marks that its reports list. Start from [`Suite::general`].
 #[derive(Clone)]
@@ -18,7 +25,7 @@ pub struct Suite<P: Protocol> {
     /// They reach marks, and belong to no property.
     pub(crate) watchers: Vec<StepCheck<P>>,
     reported: Vec<Mark>,
-    pub(crate) keeper: Option<Arc<Keeper<P>>>,
+    keeper: Option<OnDemand<Arc<Keeper<P>>>>,
 }
 
 impl<P: Protocol> Suite<P> {
@@ -44,7 +51,18 @@ impl<P: Protocol> Suite<P> {
     /// Adds the property `keeps-contract`, which judges every handler call by this contract in place of any
     /// earlier one. `checker prove` then proves the contract's theorems.
     pub fn keeping(self, contract: Contract<P>) -> Self {
-        Self { keeper: Some(Arc::new(Keeper::new(contract))), ..self.with(contract::property()) }
+        self.keeping_on_demand(|| contract)
+    }
+
+    /// The same, for a program that has many protocols and uses one.
+    #[doc(hidden)]
+    pub fn keeping_on_demand(self, make: impl FnOnce() -> Contract<P> + Send + 'static) -> Self {
+        let keeper = on_demand(|| Arc::new(Keeper::new(make())));
+        Self { keeper: Some(keeper), ..self.with(contract::property()) }
+    }
+
+    pub(crate) fn keeper(&self) -> Option<Arc<Keeper<P>>> {
+        Some(Arc::clone(self.keeper.as_ref()?))
     }
 
     /// Adds marks to those that a report lists as exercised or as never seen.
@@ -75,10 +93,12 @@ impl<P: Protocol> Suite<P> {
         };
         let properties = (1..).zip(&self.properties).map(numbered).collect();
         let mut outline = Outline::new(properties, &self.reported);
-        if let Some(keeper) = &self.keeper {
-            outline.clauses = contract::clauses(keeper.theory(), self.properties.len() + 1);
-            outline.theory = Some(keeper.theory().clone());
-        }
+        let first_clause = self.properties.len() + 1;
+        outline.contract = self.keeper.clone().map(|keeper| {
+            on_demand(move || {
+                (keeper.theory().clone(), contract::clauses(keeper.theory(), first_clause))
+            })
+        });
         outline
     }
 }
@@ -90,10 +110,9 @@ pub struct Outline {
     /// The reported ones come first.
     pub(crate) marks: Vec<Mark>,
     reported: usize,
-    /// Their numbers follow those of the properties. They are only ever judged: what a call that breaks one
-    /// violates is `keeps-contract`.
-    clauses: Vec<Property>,
-    theory: Option<Arc<Theory>>,
+    /// With its clauses, whose numbers follow those of the properties. They are only ever judged: what a call
+    /// that breaks one violates is `keeps-contract`.
+    contract: Option<OnDemand<(Arc<Theory>, Vec<Property>)>>,
 }
 
 impl Outline {
@@ -103,36 +122,40 @@ impl Outline {
     fn new(properties: Vec<Property>, reported: &[Mark]) -> Self {
         let distinct = || reported.iter().copied().unique_by(|mark| mark.name());
         let marks = distinct().chain(marks::KEPT).unique_by(|mark| mark.name()).collect();
-        Self { properties, marks, reported: distinct().count(), clauses: Vec::new(), theory: None }
+        Self { properties, marks, reported: distinct().count(), contract: None }
     }
 
     /// Why the suite cannot be used, if it cannot.
     pub fn fault(&self) -> Option<String> {
-        let numbered = self.properties.len() + self.clauses.len();
+        let numbered = self.properties.len() + self.clauses().len();
         if numbered > Self::MOST_PROPERTIES || self.marks.len() > Self::MOST_MARKS {
             let (properties, marks) = (Self::MOST_PROPERTIES, Self::MOST_MARKS);
             return Some(format!(
                 "it may have at most {properties} properties and clauses, and {marks} marks"
             ));
         }
-        if let Some(fault) = self.theory.as_ref().and_then(|theory| theory.fault()) {
+        if let Some(fault) = self.theory().and_then(|theory| theory.fault()) {
             return Some(format!("in its contract, {fault}"));
         }
-        let twice =
-            self.all().chain(self.clauses.clone()).map(Property::name).duplicates().next()?;
+        let twice = self
+            .all()
+            .chain(self.clauses().iter().copied())
+            .map(Property::name)
+            .duplicates()
+            .next()?;
         Some(format!("two of its properties are named {twice:?}"))
     }
 
     /// What its contract says, if it has one.
     #[doc(hidden)]
     pub fn theory(&self) -> Option<&Theory> {
-        self.theory.as_deref()
+        Some(&self.contract.as_ref()?.0)
     }
 
     /// The clauses of its contract, each as a property that can only be judged.
     #[doc(hidden)]
     pub fn clauses(&self) -> &[Property] {
-        &self.clauses
+        self.contract.as_ref().map_or(&[], |contract| &contract.1)
     }
 
     /// The properties, gravest first, without [`Property::NO_PANIC`].

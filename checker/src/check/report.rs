@@ -224,9 +224,6 @@ impl Report {
                 let runs = count(unfinished, "run");
                 format!("the hunt gave up on {runs}, which may never end; `checker hunt` says more")
             }),
-            (self.clauses().is_kept() && plan.search_options().reductions.obsolete && self.tally.walks == 0).then(|| {
-                "a search delivers no obsolete message, so keeps-contract leaves out those calls".into()
-            }),
             self.lag(),
         ];
         let notes = notes.into_iter().flatten().chain(self.redone.iter().cloned());

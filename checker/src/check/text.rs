@@ -8,6 +8,7 @@ use crate::shard::Shard;
 use crate::words::{count, network_name, number, paragraph, property_table, span};
 use engine::Reductions;
 use itertools::Itertools;
+use properties::contract;
 use properties::coverage::Met;
 use properties::marks::Mark;
 use properties::property::Property;
@@ -31,6 +32,7 @@ impl Report {
             lines.push(line);
             lines.extend(self.remark(property).map(|remark| paragraph(&remark, "      ")));
             lines.extend(self.clauses().lines_under(property));
+            lines.extend(self.calls_left_out(property).map(|remark| paragraph(remark, "      ")));
         }
         lines.push(String::new());
         lines.extend(self.scope().iter().map(|(name, value)| format!("  {name:<12}{value}")));
@@ -101,6 +103,12 @@ impl Report {
             let instances = count(self.inconclusive_instances(property), "instance");
             Some(format!("It is inconclusive on {instances}, where {obstacle}."))
         })
+    }
+
+    fn calls_left_out(&self, property: Property) -> Option<&'static str> {
+        let only_searches = self.plan.search_options().reductions.obsolete && self.tally.walks == 0;
+        (property.name() == contract::NAME && self.clauses().is_kept() && only_searches)
+            .then_some("The search delivers no obsolete message, and so leaves out those calls.")
     }
 
     fn verdict_name(&self, property: Property) -> &'static str {

@@ -6,7 +6,7 @@ use models::abt;
 use properties::{Suite, contracts, families};
 
 fn suite() -> Suite<abt::Abt> {
-    families::abt::suite().keeping(contracts::compiled::abt())
+    families::abt::suite().keeping_on_demand(contracts::compiled::abt)
 }
 
 #[rustfmt::skip]

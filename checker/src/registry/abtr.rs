@@ -30,7 +30,8 @@ fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let suite = suite(Some(heuristic)).keeping(contracts::compiled::abtr(heuristic));
+    let suite =
+        suite(Some(heuristic)).keeping_on_demand(move || contracts::compiled::abtr(heuristic));
     let entry = Entry::new(name, source, summary, abtr::definition(heuristic), suite);
     Entry {
         network: Network::Unordered,

@@ -30,7 +30,8 @@ fn entry(
     summary: &'static str,
 ) -> Entry {
     let definition = afc::definition(heuristic, backtracking);
-    let suite = suite(heuristic, backtracking).keeping(contracts::compiled::afc(backtracking));
+    let suite = suite(heuristic, backtracking)
+        .keeping_on_demand(move || contracts::compiled::afc(backtracking));
     let entry = Entry::new(name, source, summary, definition, suite);
     let trial_walks = (heuristic == Heuristic::EstimatedDomain).into();
     Entry { network: Network::Unordered, trial_walks, ..entry }

@@ -34,7 +34,8 @@ pub fn entry(
     source: &'static str,
     summary: &'static str,
 ) -> Entry {
-    let suite = suite().keeping(contracts::compiled::agile(Arc::new(heuristic.clone())));
+    let shared = Arc::new(heuristic.clone());
+    let suite = suite().keeping_on_demand(|| contracts::compiled::agile(shared));
     let entry = Entry::new(name, source, summary, agile::definition(heuristic), suite);
     Entry { network: Network::Unordered, ..entry }
 }

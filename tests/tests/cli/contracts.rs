@@ -49,11 +49,9 @@ fn a_check_counts_each_clause_and_points_to_the_proof() {
 
 #[test]
 fn a_report_says_which_calls_it_leaves_out() {
-    let notes = |options| {
-        json(&format!("abt --agents 2 --mode exhaustive {options}"), 0)["notes"].to_string()
-    };
+    let shown = |options| text(&format!("abt --agents 2 --mode exhaustive {options}"), 0);
     assert!(
-        notes("").contains("no obsolete message") && !notes("--no-reduce").contains("obsolete")
+        shown("").contains("no obsolete message") && !shown("--no-reduce").contains("obsolete")
     );
 
     let scratch = Scratch::new();
