@@ -33,6 +33,10 @@ fn example(name: &str) -> Arc<problems::Instance> {
     Arc::new(problems::read(&root().join(name), Default::default()).unwrap())
 }
 
+/// The printed lines break a clause on more instances than they get wrong, and SPIN is given no clause.
+const ALL_BUT_THE_CONTRACT: &str = "--property solution-sound --property unsat-sound --property terminates \
+                                    --property nogoods-entailed --property space-polynomial";
+
 /// The Promela model shares no code with ours, so equal verdicts check both.
 fn agreement() {
     let (family, folder) = (Family::random(4, 2, 24, 1).unwrap(), tempfile::tempdir().unwrap());
@@ -40,7 +44,10 @@ fn agreement() {
     let (path, mut verdicts) = (folder.path().join("instance.json"), Vec::new());
     for instance in [example("examples/abt-silent-backtrack.json")].into_iter().chain(drawn) {
         std::fs::write(&path, problems::spread_json(&instance)).unwrap();
-        let scope = format!("abt --instance {} --channel-bound 6 --no-shrink", path.display());
+        let scope = format!(
+            "abt --instance {} --channel-bound 6 --no-shrink {ALL_BUT_THE_CONTRACT}",
+            path.display()
+        );
         for flag in ["", "--as-printed"] {
             let plain = checker("", &format!("{scope} {flag} --no-reduce --max-states 200000"));
             if plain.verdict == "verified" || (plain.verdict == "violated" && plain.states < 20_000)
