@@ -140,10 +140,14 @@ fn a_default_check_hunts_beyond_its_family() {
 #[test]
 #[ignore = "takes a few minutes"]
 fn errata_with_four_agents_fail_a_default_check() {
-    for repair in ["remember-owed", "two-way-link"] {
-        text(&format!("agile-abt-dom --agents 4 --without {repair}"), 1);
+    // The property is named, as a broken clause would fail the check with no wrong answer found.
+    for erratum in [
+        "agile-abt-dom --without remember-owed --property solution-sound",
+        "agile-abt-dom --without two-way-link --property terminates",
+        "agile-abt-dom-wdeg --without two-way-link --property terminates --no-shrink",
+    ] {
+        text(&format!("{erratum} --agents 4"), 1);
     }
-    text("agile-abt-dom-wdeg --agents 4 --without two-way-link --no-shrink", 1);
 }
 
 #[test]
@@ -157,7 +161,8 @@ fn a_stored_plan_may_not_hunt_beyond_the_limits() {
 #[test]
 #[ignore = "takes ten seconds"]
 fn the_hunts_of_a_check_are_sharded_and_resumed() {
-    let scope = "abt --without confirm-value --agents 3 --instances 2 --seed 2 --no-shrink";
+    let scope = "abt --without confirm-value --agents 3 --instances 2 --seed 2 --no-shrink \
+                 --property solution-sound";
     text(&format!("{scope} --hunt-runs 0"), 0);
     let (scratch, scope) = (Scratch::new(), format!("{scope} --hunt-runs 400500"));
     let whole = timeless(json(&scope, 1));
