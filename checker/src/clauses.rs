@@ -73,7 +73,10 @@ impl Clauses {
     }
 
     pub fn add_to(&self, report: &mut Value) {
-        let clause = |&(clause, judged): &(Property, u64)| json!({"name": clause.name(), "meaning": clause.meaning(), "judged": judged});
+        let clause = |&(clause, judged): &(Property, u64)| {
+            let (name, meaning) = (clause.name(), clause.meaning());
+            json!({"name": name, "meaning": meaning, "judged": judged})
+        };
         report["contract"] =
             json!(self.is_kept.map(|is_kept| if is_kept { "kept" } else { "broken" }));
         report["clauses"] = self.judged.iter().map(clause).collect();

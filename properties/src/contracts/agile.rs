@@ -93,7 +93,9 @@ impl Ranks {
         theory.clause(
             "broadcast-proposals",
             "An agent goes by an order of its own only if that lists every agent, and it sends it to them all.",
-            is_proposed(end).implies(whole.of([end]) & Term::for_all([AGENT], |[b]| b.equals(me) | message.sent.of([b, end]))),
+            is_proposed(end).implies(
+                whole.of([end]) & Term::for_all([AGENT], |[b]| b.equals(me) | message.sent.of([b, end])),
+            ),
         );
         theory.clause(
             "send-whole-orders",
@@ -133,7 +135,9 @@ impl Ranks {
         theory.axiom(
             "values-decide-strength",
             "A termination value that is smaller than that of an order is smaller than that of any weaker one.",
-            Term::for_all([ORDER; 3], |[s, t, u]| (smaller.of([s, t]) & orders.no_stronger(u, t)).implies(smaller.of([s, u]))),
+            Term::for_all([ORDER; 3], |[s, t, u]| {
+                (smaller.of([s, t]) & orders.no_stronger(u, t)).implies(smaller.of([s, u]))
+            }),
         );
         let rules = ["one-first-order", "strength-is-ordered", "adopt-the-strongest"];
         let is_sound = |order: &Term| whole.of([order]) & orders.no_stronger(order, strongest);
@@ -171,7 +175,9 @@ impl Ranks {
                 "termination-values-descend",
                 "An agent's order never weakens, and stays in the declared range. Each that it proposes is in that \
                  range, and has a smaller termination value than any that it has held, sent or taken in before the call.",
-                orders.progresses(views, |new, old| smaller.of([new, old])) & self.proposes_distinct_values() & self.stays_in_range(),
+                orders.progresses(views, |new, old| smaller.of([new, old]))
+                    & self.proposes_distinct_values()
+                    & self.stays_in_range(),
             )
             .using(&rules)
             .using(&["values-decide-strength", "propose-smaller-values", "stay-in-range", "agents-keep-the-strongest"]);

@@ -149,7 +149,9 @@ impl Orders {
         theory.axiom(
             "tuples-have-last-agents",
             "In an order of all the agents, one agent of each forbidden tuple comes after all its others.",
-            Term::for_all([ORDER], |[s]| self.whole.of([s]).implies(views.has_last_agents(|a, b| self.precedes(s, a, b)))),
+            Term::for_all([ORDER], |[s]| {
+                self.whole.of([s]).implies(views.has_last_agents(|a, b| self.precedes(s, a, b)))
+            }),
         );
     }
 

@@ -64,10 +64,11 @@ impl Signatures {
             "prefixes-fix-positions",
             "If two orders of all the agents are the same as far as an agent, it has the same position in both, and \
              the same agents before and after it.",
-            Term::for_all([ORDER, ORDER, AGENT], |[s, t, a]| reaches(s, t, a).implies(position.of([s, a]).equals(&position.of([t, a]))))
-                & Term::for_all([ORDER, ORDER, AGENT, AGENT], |[s, t, a, b]| {
-                    reaches(s, t, a).implies(agree(s, t, a, b) & agree(s, t, b, a))
-                }),
+            Term::for_all([ORDER, ORDER, AGENT], |[s, t, a]| {
+                reaches(s, t, a).implies(position.of([s, a]).equals(&position.of([t, a])))
+            }) & Term::for_all([ORDER, ORDER, AGENT, AGENT], |[s, t, a, b]| {
+                reaches(s, t, a).implies(agree(s, t, a, b) & agree(s, t, b, a))
+            }),
         );
         theory.axiom(
             "counters-have-one-holder",

@@ -25,7 +25,9 @@ impl Signatures {
             "An agent goes by the strongest of the order that it knew, the one that it receives, and the one that \
              it then proposes.",
             (adopted.equals(start) | (message.received.of([adopted]) & !orders.no_stronger(adopted, start)))
-                & views.was_running().implies(message.received.each([], |[order]| is_heeded(order)) & views.received_tag(is_heeded))
+                & views.was_running().implies(
+                    message.received.each([], |[order]| is_heeded(order)) & views.received_tag(is_heeded),
+                )
                 & end.equals(&orders.no_stronger(proposal, adopted).if_else(adopted.clone(), proposal.clone())),
         );
         theory.clause(

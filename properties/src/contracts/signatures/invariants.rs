@@ -31,7 +31,9 @@ impl Signatures {
                 proposed.of([strongest])
                     & Term::for_all([AGENT], |[a]| proposed.of([&known.of([a])]))
                     & message.in_flight.each([], |[_, s]| proposed.of([s]))
-                    & Term::for_all([ORDER], |[s]| proposed.of([s]).implies(whole.of([s]) & orders.no_stronger(s, strongest))),
+                    & Term::for_all([ORDER], |[s]| {
+                        proposed.of([s]).implies(whole.of([s]) & orders.no_stronger(s, strongest))
+                    }),
             )
             .using(&rules)
             .using(&["send-whole-orders"]);
@@ -56,7 +58,9 @@ impl Signatures {
                  it there or earlier.",
                 of_any_two(&|k, s, t| {
                     let has_moved_on = |a: &Term| !self.no_stronger_through.of([k, &known.of([a]), s]);
-                    self.outbids(k, t, s).implies(Term::for_all([AGENT], |[a]| self.holds.of([s, k, a]).implies(has_moved_on(a))))
+                    self.outbids(k, t, s).implies(Term::for_all([AGENT], |[a]| {
+                        self.holds.of([s, k, a]).implies(has_moved_on(a))
+                    }))
                 }),
             )
             .using(&rules)
