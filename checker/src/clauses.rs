@@ -6,7 +6,6 @@ use crate::words::{number, paragraph};
 use anyhow::{Context, Result};
 use itertools::Itertools;
 use proof::Theory;
-use properties::contract;
 use properties::property::Property;
 use serde_json::{Value, json};
 
@@ -21,12 +20,6 @@ pub fn theory_of(entry: &Entry) -> Result<&Theory> {
             entry.name
         )
     })
-}
-
-/// A key that sorts `keeps-contract` last. A clause breaks early in a run, and a program may count on the places
-/// of the other violations in a list.
-pub fn last(property: Property) -> bool {
-    property.name() == contract::NAME
 }
 
 pub struct Clauses {
@@ -48,7 +41,7 @@ impl Clauses {
         judged: impl Fn(Property) -> u64,
         verdict: impl Fn(Property) -> Verdict,
     ) -> Self {
-        let property = checked.iter().find(|property| property.name() == contract::NAME);
+        let property = checked.iter().find(|property| property.is_contract());
         let verdict = property
             .filter(|_| entry.outline.theory().is_some())
             .map(|&property| verdict(property));
@@ -84,8 +77,7 @@ impl Clauses {
 
     /// The counts, as a remark to the line of this property.
     pub fn lines_under(&self, property: Property) -> Option<String> {
-        (property.name() == contract::NAME && !self.judged.is_empty())
-            .then(|| self.counts("      "))
+        (property.is_contract() && !self.judged.is_empty()).then(|| self.counts("      "))
     }
 
     pub fn counts(&self, indent: &str) -> String {

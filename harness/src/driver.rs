@@ -9,7 +9,7 @@ use engine::interned::{Interner, search_after};
 use engine::{Budget, Choice, Network, Outcome, SearchOptions, Setup, WalkOptions};
 use models::{Factory, Protocol, SpaceBound};
 use problems::{Instance, LocalProblem, Needs, Oracle};
-use properties::contract::{self, Setting};
+use properties::contract::Setting;
 use properties::monitor::{Checks, Monitor};
 use properties::property::Property;
 use properties::{Outline, Suite};
@@ -43,7 +43,7 @@ impl Driver {
     /// `keeps-contract` is among them.
     #[doc(hidden)]
     pub fn for_properties(self, properties: &[Property]) -> Self {
-        match properties.iter().any(|property| property.name() == contract::NAME) {
+        match properties.iter().any(|property| property.is_contract()) {
             true => self,
             false => Self { typed: self.typed.without_contract(), ..self },
         }

@@ -153,6 +153,12 @@ impl Property {
         self.statement.name
     }
 
+    /// Whether it is `keeps-contract`.
+    #[doc(hidden)]
+    pub fn is_contract(self) -> bool {
+        self.name() == crate::contract::NAME
+    }
+
     /// When it holds, in one line.
     pub fn meaning(self) -> &'static str {
         self.statement.meaning

@@ -8,7 +8,6 @@ use crate::shard::Shard;
 use crate::words::{count, network_name, number, paragraph, property_table, span};
 use engine::Reductions;
 use itertools::Itertools;
-use properties::contract;
 use properties::coverage::Met;
 use properties::marks::Mark;
 use properties::property::Property;
@@ -107,7 +106,7 @@ impl Report {
 
     fn calls_left_out(&self, property: Property) -> Option<&'static str> {
         let only_searches = self.plan.search_options().reductions.obsolete && self.tally.walks == 0;
-        (property.name() == contract::NAME && self.clauses().is_kept() && only_searches)
+        (property.is_contract() && self.clauses().is_kept() && only_searches)
             .then_some("The search delivers no obsolete message, and so leaves out those calls.")
     }
 

@@ -57,7 +57,8 @@ impl Arguments {
         let promised = variant.entry.promised_properties();
         violations
             .retain(|(property, _)| *property == Property::NO_PANIC || promised.contains(property));
-        violations.sort_by_key(|&(property, _)| crate::clauses::last(property));
+        // A clause breaks early in a run, and a program may count on the places of the other violations.
+        violations.sort_by_key(|(property, _)| property.is_contract());
         let unchecked = promised
             .iter()
             .filter(|p| !findings.is_judged(p.number()))

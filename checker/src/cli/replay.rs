@@ -160,7 +160,8 @@ fn as_json(
     kind: Option<EntryKind>,
     partings: Option<Vec<Parting>>,
 ) -> serde_json::Value {
-    let violations = (story.violations.iter().sorted_by_key(|v| crate::clauses::last(v.property)))
+    // A clause breaks early in a run, and a program may count on the places of the other violations.
+    let violations = (story.violations.iter().sorted_by_key(|v| v.property.is_contract()))
         .map(|v| json!({"property": v.property.name(), "step": v.step, "explanation": v.why}));
     json!({
         "format": "discsp-replay/1",

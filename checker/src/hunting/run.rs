@@ -13,7 +13,6 @@ use engine::{Budget, SearchOptions};
 use harness::Driver;
 use hunt::{Find, Hunt, Scope, Tally};
 use indicatif::ProgressBar;
-use properties::contract;
 use properties::property::Property;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -121,8 +120,7 @@ struct Job<'a> {
 impl Job<'_> {
     fn is_over(&self) -> bool {
         let Tally { finds, runs, .. } = self.hunt.tally();
-        let mut others =
-            self.plan.scope.properties.iter().filter(|p| p.name() != contract::NAME).peekable();
+        let mut others = self.plan.scope.properties.iter().filter(|p| !p.is_contract()).peekable();
         let is_done = |first| {
             others.peek().is_none()
                 || others.any(|property| finds.contains_key(&property.number()))

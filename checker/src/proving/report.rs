@@ -128,8 +128,7 @@ impl Report {
 
     /// The run that breaks the contract, or else the gravest of another violation.
     pub fn violation(&self) -> Option<(&Evidence, &Violation)> {
-        evidence::confirmed(&self.test.evidence)
-            .min_by_key(|(_, v)| v.property.name() != contract::NAME)
+        evidence::confirmed(&self.test.evidence).min_by_key(|(_, v)| !v.property.is_contract())
     }
 
     pub fn broken_clauses(&self) -> Vec<&'static str> {

@@ -10,7 +10,7 @@ use models::{Declaration, Definition, Factory, Options, Protocol, Repair};
 use properties::general::space;
 use properties::marks::Mark;
 use properties::property::Property;
-use properties::{Outline, Suite, contract};
+use properties::{Outline, Suite};
 
 type Build = dyn Fn(&Options) -> Driver + Send + Sync;
 
@@ -129,7 +129,7 @@ impl Entry {
 
     /// The clauses of its contract, if `keeps-contract` is one of these.
     pub fn clauses_among(&self, properties: &[Property]) -> &[Property] {
-        let is_among = properties.iter().any(|property| property.name() == contract::NAME);
+        let is_among = properties.iter().any(|property| property.is_contract());
         if is_among { self.outline.clauses() } else { &[] }
     }
 

@@ -94,28 +94,8 @@ fn faults_of_views<P: Announcing>() -> Faults<P> {
                 None => _ = call.handle(message),
             }),
         ),
-        (
-            "take-a-value",
-            Some(|call, message| {
-                if changes_value(call, message) {
-                    edit(&mut call.state, "/search/value", |value| *value = json!(7));
-                    for ok in call.sent_of_kind("ok?") {
-                        edit(ok, &first_field::<P>(ok, "value"), |value| *value = json!(7));
-                    }
-                }
-            }),
-        ),
-        (
-            "count-upwards",
-            Some(|call, message| {
-                if changes_value(call, message) {
-                    edit(&mut call.state, "/search/counter", |counter| *counter = json!(0));
-                    for ok in call.sent_of_kind("ok?") {
-                        edit(ok, &first_field::<P>(ok, "counter"), |counter| *counter = json!(0));
-                    }
-                }
-            }),
-        ),
+        ("take-a-value", Some(|call, message| misassign(call, message, "value", 7))),
+        ("count-upwards", Some(|call, message| misassign(call, message, "counter", 0))),
         (
             "quote-truly",
             Some(|call, message| {
@@ -165,6 +145,16 @@ fn faults_of_views<P: Announcing>() -> Faults<P> {
         ("forget-with-a-nogood", Some(|call, message| call.handle(message).withhold("nogood"))),
         ("answer-nogoods", Some(|call, message| call.ignore("nogood", message))),
     ]
+}
+
+/// Gives each new assignment this wrong field, in the state and in each `ok?`.
+fn misassign<P: Announcing>(call: &mut Call<'_, P>, message: P::Msg, field: &str, wrong: u32) {
+    if changes_value(call, message) {
+        edit(&mut call.state, &format!("/search/{field}"), |right| *right = json!(wrong));
+        for ok in call.sent_of_kind("ok?") {
+            edit(ok, &first_field::<P>(ok, field), |right| *right = json!(wrong));
+        }
+    }
 }
 
 fn changes_value<P: Announcing>(call: &mut Call<'_, P>, message: P::Msg) -> bool {

@@ -69,10 +69,11 @@ pub fn edit<T: Serialize + DeserializeOwned>(
 pub struct Mutant<P: Protocol>(pub P, pub Fault<P>);
 
 impl<P: Protocol> Mutant<P> {
-    fn relay(out: &mut Out<Self>, handler: impl FnOnce(&mut Out<P>)) {
+    fn relay<T>(out: &mut Out<Self>, handler: impl FnOnce(&mut Out<P>) -> T) -> T {
         let mut inner = Out::new();
-        handler(&mut inner);
+        let result = handler(&mut inner);
         out.append(&mut inner);
+        result
     }
 }
 
@@ -84,10 +85,7 @@ impl<P: Protocol> Actor for Mutant<P> {
     type Storage = P::Storage;
 
     fn on_start(&self, id: Id, storage: &Option<P::Storage>, out: &mut Out<Self>) -> P::State {
-        let mut inner = Out::new();
-        let state = self.0.on_start(id, storage, &mut inner);
-        out.append(&mut inner);
-        state
+        Self::relay(out, |inner| self.0.on_start(id, storage, inner))
     }
 
     fn on_msg(
