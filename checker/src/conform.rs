@@ -130,6 +130,14 @@ pub fn conform(case: &Case, Logs { instance, readers }: Logs) -> Result<Conforma
     Ok(conformance)
 }
 
+/// Whether its next step takes a message from an agent whose log ends before the outcome.
+fn waits_on_a_cut_log(cursor: &Cursor, cursors: &[Cursor]) -> bool {
+    let Some(Line::Step(step)) = &cursor.next else { return false };
+    let sender = step.cause["message"][0].as_u64();
+    let mut cut = cursors.iter().filter(|other| other.next.is_none() && other.outcome.is_none());
+    cut.any(|other| other.reader.header.share.actors().any(|actor| Some(actor.0.into()) == sender))
+}
+
 /// What the log should say of the actor's last call, which sent the messages from this serial number on.
 fn step_of(
     actors: &[AnyAgent],
@@ -167,11 +175,11 @@ impl Replay<'_> {
                 (cursor.next, has_moved) = (cursor.reader.line()?, true);
             }
             match cursors.iter().find(|cursor| cursor.next.is_some()) {
-                None => return Ok(()),
-                Some(stuck) if !has_moved => {
+                Some(_) if has_moved => {}
+                Some(stuck) if !cursors.iter().any(|c| waits_on_a_cut_log(c, cursors)) => {
                     bail!(stuck.deviation("no logged step sends this message"))
                 }
-                Some(_) => {}
+                _ => return Ok(()),
             }
         }
     }

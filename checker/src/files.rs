@@ -1,6 +1,6 @@
 //! Writing files so that a reader sees the old content or the new, never a part.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use std::io::Write;
 use std::path::Path;
 
@@ -18,13 +18,22 @@ pub fn save(path: &Path, content: &[u8], access: Access) -> Result<()> {
             return std::fs::write(path, content);
         }
         let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let mut file = temporary_beside(&target, access)?;
-        file.write_all(content)?;
-        file.as_file().sync_all()?;
-        file.persist(target)?;
+        draft(&target, content, access)?.persist(target)?;
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The same for a file that must not exist yet.
+pub fn create(path: &Path, content: &[u8], access: Access) -> Result<()> {
+    let write = || -> std::io::Result<()> {
+        draft(path, content, access)?.persist_noclobber(path)?;
+        Ok(())
+    };
+    match path.symlink_metadata() {
+        Ok(_) => bail!("{} already exists, and is left as it is", path.display()),
+        Err(_) => write().with_context(|| format!("cannot write {}", path.display())),
+    }
 }
 
 /// What a file that grows line by line holds, without a last line that a crash cut short.
@@ -40,6 +49,12 @@ pub fn check_writable(path: &Path) -> Result<()> {
         _ => temporary_beside(path, Access::Usual).map(drop),
     };
     outcome.with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn draft(path: &Path, content: &[u8], access: Access) -> std::io::Result<tempfile::NamedTempFile> {
+    let mut file = temporary_beside(path, access)?;
+    file.write_all(content)?;
+    file.as_file().sync_all().map(|()| file)
 }
 
 fn temporary_beside(path: &Path, access: Access) -> std::io::Result<tempfile::NamedTempFile> {

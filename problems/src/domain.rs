@@ -67,6 +67,20 @@ impl Domain {
         Value::all(self.len()).filter_map(|value| self.get(value))
     }
 
+    /// Refuses a list that repeats a value or is over the limit.
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<(), crate::Error> {
+        let labels = self.listed().unwrap_or(&[]);
+        crate::instance::check_size(1, labels.len())?;
+        match itertools::Itertools::duplicates(labels.iter()).next() {
+            Some(label) => Err(crate::Error::new(format!(
+                "the domain lists {} twice",
+                serde_json::json!(label)
+            ))),
+            None => Ok(()),
+        }
+    }
+
     /// The list, unless it is a range.
     pub(crate) fn listed(&self) -> Option<&[Label]> {
         if let Listed(labels) = &self.0 { Some(labels) } else { None }

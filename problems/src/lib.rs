@@ -7,6 +7,7 @@ mod error;
 mod expression;
 mod formats;
 pub mod generate;
+mod holding;
 mod instance;
 mod literal;
 mod local;
@@ -22,6 +23,8 @@ pub use constraint::{Constraint, Polarity};
 pub use domain::{Domain, MAX_RANGE};
 pub use error::Error;
 pub use formats::{ReadOptions, parse, read, read_text, read_with_warnings};
+#[doc(hidden)]
+pub use holding::{Footprint, Holding};
 pub use instance::{Instance, MAX_DOMAIN, MAX_VARIABLES, Variable};
 pub use literal::{Label, Literal, Value, VarId};
 pub use local::LocalProblem;

@@ -1,32 +1,25 @@
-//! One process's loop: receive, run the actors, store, send, and in the end leave.
+//! One process's loop: receive, hand each frame to the stage that the agent is in, and in the end leave.
 
-use crate::admission::Admission;
-use crate::host::{Event, Host, Parcel};
-use crate::machine::{Deploy, Input, Packet};
-use crate::sessions::{Arrival, Frame, Identity, Sessions, Trouble};
-use crate::socket::{self, Socket};
-use crate::watch::Watch;
-use crate::{Config, entropy};
-use anyhow::{Result, ensure};
+use crate::frame::Frame;
+use crate::host::Host;
+use crate::introductions::{self, Introductions};
+use crate::keys::digest;
+use crate::machine::Deploy;
+use crate::net::{self, Delivery, Keys, Network};
+use crate::retreat::Retreat;
+use crate::run::{LINGER, Run};
+use crate::store::Folders;
+use crate::trouble::{Alarm, Roll, Trouble};
+use crate::{Config, Member, Settings};
+use anyhow::{Result, bail, ensure};
+use harness::Driver;
 use models::Costs;
 use models::layers::Outcome;
+use problems::{Footprint, Instance, Label};
 use serde::Serialize;
-use std::collections::{BTreeMap, HashSet};
 use std::net::UdpSocket;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
-
-const DATAGRAMS_PER_TURN: usize = 256;
-/// Farewells and aborts get no acknowledgement that could be relied on, so they are repeated.
-const REPEAT_INTERVAL: Duration = Duration::from_millis(25);
-const LAST_WORD_COPIES: usize = 8;
-/// How long an agent that knows the outcome waits for the first agent to let it go.
-const LINGER: Duration = Duration::from_secs(2);
-/// Protocols can spin for ever while one peer is silent, and queue messages for it on each lap. So
-/// past this backlog, and while a peer owes an acknowledgement for this long, each turn pauses.
-const THROTTLE_BACKLOG: usize = 2_000;
-const THROTTLE_PAUSE: Duration = Duration::from_millis(200);
-const MAX_BACKLOG: usize = 250_000;
 
 /// What differs from one start of an agent to another.
 #[derive(Default)]
@@ -40,6 +33,10 @@ pub struct AgentOptions {
     pub loss: f64,
     /// Use this socket, and not one bound to the configured address.
     pub socket: Option<UdpSocket>,
+    /// Give up on an unreachable peer after this long, whatever the settings say.
+    pub timeout: Option<Duration>,
+    /// Also make [notes](Agent::take_notes) of what goes well.
+    pub is_verbose: bool,
 }
 
 /// Datagrams of this process.
@@ -54,7 +51,7 @@ pub struct Traffic {
     pub forged: u64,
     /// Dropped as seen before.
     pub replayed: u64,
-    /// Dropped as meant for another start of this agent. Each first contact makes a few.
+    /// Dropped as meant for another start of this agent, or only answered, as is the start of a handshake.
     pub stale: u64,
 }
 
@@ -72,305 +69,283 @@ pub enum Phase {
 
 /// One owner's actors on a socket.
 pub struct Agent {
-    config: Config,
-    host: Host,
-    sessions: Sessions,
-    socket: Socket,
-    watch: Watch,
-    admission: Admission,
-    /// The peer that owns each variable.
-    owners: Vec<usize>,
-    /// Parcels between this owner's own actors.
-    local: Vec<Parcel>,
-    outgoing: BTreeMap<usize, Vec<Frame>>,
-    traffic: Traffic,
-    concluded: Option<Instant>,
-    next_farewell: Instant,
-    is_dismissed: bool,
-    trouble: Option<(usize, Trouble)>,
+    network: Network,
+    /// None until a party has been introduced to the others.
+    run: Option<Run>,
+    party: Option<Party>,
+    retreat: Option<Retreat>,
+    /// Until then, a party keeps to itself the outcome in its journal. The others may be starting a new run.
+    doubt: Option<Instant>,
+    has_left: bool,
+}
+
+struct Party {
+    member: Member,
+    driver: Driver,
+    /// Its own footprint, encoded.
+    footprint: Vec<u8>,
+    waiting: Option<(Introductions, Folders)>,
 }
 
 impl Agent {
     /// Binds the socket and starts the actors, or brings them back from the journal.
-    pub fn start(protocol: &dyn Deploy, config: Config, mut options: AgentOptions) -> Result<Self> {
-        ensure!((0.0..1.0).contains(&options.loss), "the loss must be at least 0 and below 1");
-        // The port comes first: holding it keeps a second copy of this agent away from the journal.
-        let socket = options.socket.take().map_or_else(|| socket::bind(&config), Ok)?;
-        let socket = Socket::new(socket, &config, options.loss)?;
-        let host = Host::start(protocol, &config, &options)?;
-        let identity = Identity { life: host.memory.life, restarts: host.memory.restarts };
-        let (me, peers, now) = (config.me(), config.peers.len(), Instant::now());
-        let mut owners = vec![0; config.share.actors_in_all()];
-        for (index, peer) in config.peers.iter().enumerate() {
-            peer.variables.iter().for_each(|variable| owners[variable.index()] = index);
-        }
-        let (local, outgoing, traffic, concluded, is_dismissed, trouble) = Default::default();
-        let asks = host.can_rejoin() && options.state_dir.is_none();
-        let mut agent = Self {
-            admission: Admission::new((0..peers).filter(|&peer| asks && peer != me), now),
-            sessions: Sessions::new(
-                &config.key,
-                &config.terms(),
-                (me, peers),
-                entropy()?,
-                identity,
-            ),
-            watch: Watch::new(me, peers, config.timeout(), now),
-            next_farewell: now,
-            config,
-            host,
-            socket,
-            owners,
-            local,
-            outgoing,
-            traffic,
-            concluded,
-            is_dismissed,
-            trouble,
-        };
-        agent.sessions.are_lives_ordered = agent.host.can_rejoin();
-        agent.commit_and_send(now)?;
+    pub fn start(protocol: &dyn Deploy, config: Config, options: AgentOptions) -> Result<Self> {
+        let config = config.checked()?;
+        let can_rejoin = || Ok(Host::start(protocol, &config, Vec::new(), false)?.can_rejoin());
+        let mut folders = Folders::take(&options, config.agent, can_rejoin)?;
+        let roll = Roll { peers: config.peers.clone(), me: config.me(), has_manifest: false };
+        let keys = (Keys::Shared(config.key), digest(&config.terms()));
+        let mut agent = Self::listen(roll, keys, config.settings, options)?;
+        let secret = *config.secret();
+        agent.begin(protocol, (config, &secret), &mut folders, Vec::new())?;
         Ok(agent)
     }
 
-    /// The outcome, which never changes once it is known.
+    /// The same for a party of a manifest. Its actors start once it has heard from every other party.
+    pub fn join(driver: Driver, member: Member, options: AgentOptions) -> Result<Self> {
+        let Member { manifest, key, me, holding } = &member;
+        // Its own actors cannot be made yet, so one of another instance is asked.
+        let sample = || Instance::forbidding([2, 2], []).split_with(driver.needs()).remove(0);
+        let can_rejoin = || Ok(driver.agent(sample()).storage_to_rejoin(0).is_some());
+        let mut folders = Folders::take(&options, me + 1, can_rejoin)?;
+        let stored = folders.config_of(&member)?;
+        let roll = Roll { peers: member.peers(), me: *me, has_manifest: true };
+        let keys = Keys::Own(
+            key.clone(),
+            manifest.parties().iter().map(|party| party.public_key).collect(),
+        );
+        let mut agent = Self::listen(roll, (keys, manifest.terms()), manifest.settings, options)?;
+        let (own, now) = (holding.footprint(), Instant::now());
+        let footprint = postcard::to_allocvec(&own)?;
+        let waiting = match stored {
+            Some(config) => {
+                agent.begin(&driver, (config, &key.0), &mut folders, Vec::new())?;
+                agent.doubt = agent.outcome().map(|_| now + LINGER);
+                None
+            }
+            None => {
+                agent.network.notes.append(&mut folders.notes);
+                Some((Introductions::start(own, &mut agent.network, now), folders))
+            }
+        };
+        agent.party = Some(Party { member, driver, footprint, waiting });
+        Ok(agent)
+    }
+
+    fn listen(
+        roll: Roll,
+        keys: (Keys, [u8; 16]),
+        mut settings: Settings,
+        options: AgentOptions,
+    ) -> Result<Self> {
+        ensure!((0.0..1.0).contains(&options.loss), "the loss must be at least 0 and below 1");
+        settings.timeout_seconds =
+            options.timeout.map_or(settings.timeout_seconds, |t| t.as_secs_f64());
+        settings.check()?;
+        let socket = options.socket.map_or_else(|| net::bind(&roll.peers[roll.me].address), Ok)?;
+        let mut network = Network::new(roll, keys, settings, socket, options.loss)?;
+        network.is_verbose = options.is_verbose;
+        let local = network.local();
+        network.detail(|roll| format!("{} listens on {local}", roll.name(roll.me)));
+        Ok(Self { network, run: None, party: None, retreat: None, doubt: None, has_left: false })
+    }
+
+    fn begin(
+        &mut self,
+        protocol: &dyn Deploy,
+        (config, secret): (Config, &[u8; 32]),
+        folders: &mut Folders,
+        footprints: Vec<Footprint>,
+    ) -> Result<()> {
+        let host = folders.host(protocol, &config, footprints)?;
+        self.network.notes.append(&mut folders.notes);
+        self.network.detail(|_| match host.memory.restarts {
+            0 => format!("starts {}", config.protocol),
+            _ => format!("carries {} on from its journal", config.protocol),
+        });
+        self.run = Some(Run::start(config, host, secret, &mut self.network)?);
+        Ok(())
+    }
+
+    /// The outcome, which never changes once it is known. A solution suits this agent's own constraints.
     pub fn outcome(&self) -> Option<&Outcome> {
-        self.host.outcome()
+        let farewell = self.run.as_ref()?.farewell.as_ref().filter(|_| self.doubt.is_none())?;
+        Some(&farewell.outcome)
+    }
+
+    /// Its own part of the solution, by name. For a party with no variable, those that it mentions.
+    pub fn assignment(&self) -> Option<Vec<(&str, Label)>> {
+        let Outcome::Solution(values) = self.outcome()? else { return None };
+        let mut pairs = self.run.as_ref()?.config.share.spell(values)?;
+        if let Some(party) = self.party.as_ref().map(|party| party.member.party()) {
+            let own: std::collections::HashSet<_> =
+                party.variables().map(|(name, _)| name).collect();
+            pairs.retain(|(name, _)| own.is_empty() || own.contains(name));
+        }
+        Some(pairs)
     }
 
     /// What this owner's actors have spent.
     pub fn costs(&self) -> Costs {
-        self.host.costs()
+        self.run.as_ref().map_or_else(Costs::default, |run| run.host.costs())
     }
 
     /// Whether it had lost its state, and came back through the protocol's recovery.
     pub fn has_rejoined(&self) -> bool {
-        self.admission.has_rejoined
+        self.run.as_ref().is_some_and(Run::has_rejoined)
     }
 
     /// What this process has sent, received and dropped.
     pub fn traffic(&self) -> Traffic {
-        self.traffic
+        self.network.traffic
+    }
+
+    /// Why the run is off, in one word that a program can rely on.
+    pub fn cause(&self) -> Option<&'static str> {
+        self.retreat.as_ref().map(|retreat| retreat.alarm.trouble.code())
+    }
+
+    /// What it has had to say since the last call, such as for whom it waits and why.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.network.notes)
     }
 
     /// Sleeps until there is something to do, or for `patience` at most, and does it.
     pub fn turn(&mut self, patience: Duration) -> Result<Phase> {
+        let due = self
+            .run
+            .as_ref()
+            .filter(|_| self.retreat.is_none())
+            .and_then(|run| run.host.next_due());
+        let deliveries =
+            self.network.receive(due.into_iter().fold(Instant::now() + patience, Instant::min))?;
         let now = Instant::now();
-        let deadlines = [
-            self.host.next_due(),
-            Some(self.watch.next_ping),
-            self.admission.next_hello(),
-            self.concluded.map(|_| self.next_farewell),
-            self.local.first().map(|_| now),
-        ];
-        let deadline = deadlines.into_iter().flatten().fold(now + patience, Instant::min);
-        let datagrams = self.socket.receive(deadline, DATAGRAMS_PER_TURN)?;
-        let now = Instant::now();
-        for Parcel { from, to, packet } in std::mem::take(&mut self.local) {
-            self.host.apply(Event::Input(to, Input::Packet(from, packet)))?;
-        }
-        for datagram in datagrams {
-            self.receive(&datagram, now)?;
-        }
-        self.host.fire_due(now)?;
-        self.commit_and_send(now)?;
-        Ok(match self.concluded {
-            Some(since) => self.take_leave(now - since),
-            None => self.check_peers(now),
-        })
-    }
-
-    fn receive(&mut self, datagram: &[u8], now: Instant) -> Result<()> {
-        match self.sessions.open(datagram) {
-            Arrival::Forged => self.traffic.forged += 1,
-            Arrival::Replayed => self.traffic.replayed += 1,
-            Arrival::Stale { peer, reply } => {
-                self.traffic.stale += 1;
-                self.traffic.sent += 1;
-                self.socket.send(peer, &reply);
-            }
-            Arrival::Fresh { peer, life, frames } => {
-                self.traffic.received += 1;
-                self.watch.heard(peer, now);
-                if let Some(life) = life {
-                    self.meet(peer, life, now)?;
-                }
-                frames.into_iter().try_for_each(|frame| self.handle(peer, frame))?;
+        for delivery in deliveries {
+            if !self.receive(delivery, now)? {
+                break;
             }
         }
-        Ok(())
-    }
-
-    fn meet(&mut self, peer: usize, life: u64, now: Instant) -> Result<()> {
-        match self.host.memory.lives.get(&peer) {
-            None => self.host.apply(Event::Met(peer, life))?,
-            Some(&known) if known != life && self.host.can_rejoin() => {
-                self.admission.note_restart(peer);
-                self.host.reset_links(&self.config.peers[peer].variables)?;
-                self.host.apply(Event::Met(peer, life))?;
-            }
-            Some(&known) if known != life => self.trouble = Some((peer, Trouble::LostState)),
-            Some(_) => {}
+        let has_outcome = self.run.as_ref().is_some_and(|run| run.farewell.is_some());
+        let unreachable = self.network.keep_vigil(now, has_outcome || self.retreat.is_some());
+        if self.retreat.is_none() {
+            self.advance(now)?;
         }
-        self.outgoing
-            .entry(peer)
-            .or_default()
-            .extend(self.admission.awaits(peer).then_some(Frame::Hello));
-        self.host.resend_to(&self.config.peers[peer].variables, now)
-    }
-
-    fn on_welcome(&mut self, peer: usize, must_recover: bool) -> Result<()> {
-        self.admission.answered(peer);
-        // An outcome that it found alone needs no recovery.
-        if must_recover && !self.admission.has_rejoined && self.outcome().is_none() {
-            self.admission.has_rejoined = true;
-            self.local.clear();
-            self.host.rejoin()?;
+        if let Some(alarm) = self.run.as_mut().and_then(|run| run.alarm.take()).or(unreachable) {
+            self.raise(alarm, None, now);
         }
-        let peers = self.config.peers.iter().enumerate();
-        let mut open = peers.filter(|&(peer, _)| self.admission.is_open(peer));
-        open.try_for_each(|(_, peer)| self.host.resend_to(&peer.variables, Instant::now()))
+        if let Some(retreat) = &self.retreat {
+            let may_leave = retreat.turn(&mut self.network, now);
+            return Ok(if may_leave {
+                Phase::Failed(retreat.reason.clone())
+            } else {
+                Phase::Running
+            });
+        }
+        self.doubt = self.doubt.filter(|&until| now < until);
+        if let Some(run) = self.run.as_mut().filter(|_| self.doubt.is_none() && !self.has_left) {
+            self.has_left = run.take_leave(&mut self.network, now);
+        }
+        Ok(if self.has_left { Phase::Finished } else { Phase::Running })
     }
 
-    fn handle(&mut self, peer: usize, frame: Frame) -> Result<()> {
-        let owner = |variable: problems::VarId| self.owners.get(variable.index()).copied();
-        match frame {
-            // A peer that has lost its state numbers its messages anew; none may reach an actor.
-            Frame::Parcel(_) if self.trouble.is_some_and(|(culprit, _)| culprit == peer) => {}
-            Frame::Parcel(_) if self.admission.is_unaware(peer) => {
-                self.trouble = Some((peer, Trouble::LostState))
+    fn advance(&mut self, now: Instant) -> Result<()> {
+        if let Some(run) = &mut self.run {
+            return run.turn(&mut self.network, now);
+        }
+        let Some(mut party) = self.party.take() else { return Ok(()) };
+        let begun = match &mut party.waiting {
+            Some((introductions, folders)) => {
+                introductions.turn(&mut self.network, now).map(|footprints| {
+                    let config = party.member.config(&footprints)?;
+                    self.begin(&party.driver, (config, &party.member.key.0), folders, footprints)
+                })
             }
-            Frame::Parcel(_) if !self.admission.is_open(peer) => {}
-            Frame::Parcel(p)
-                if (owner(p.from), owner(p.to)) != (Some(peer), Some(self.config.me())) =>
+            None => None,
+        };
+        party.waiting = party.waiting.filter(|_| begun.is_none());
+        self.party = Some(party);
+        begun.unwrap_or(Ok(()))
+    }
+
+    /// Returns false if the agent has started over, so that the other datagrams of this turn are void.
+    fn receive(
+        &mut self,
+        Delivery { peer, is_new, frames }: Delivery,
+        now: Instant,
+    ) -> Result<bool> {
+        if is_new {
+            // What is queued was meant for the process before it.
+            self.network.to(peer).clear();
+            self.run.iter_mut().for_each(|run| run.on_new_process(peer));
+            if let Some((introductions, _)) =
+                self.party.as_mut().and_then(|party| party.waiting.as_mut())
             {
-                self.traffic.forged += 1;
+                introductions.fetch(peer, &mut self.network, now);
             }
-            Frame::Parcel(Parcel { from, to, packet }) => {
-                if matches!(packet, Packet::Ack(_)) {
-                    self.watch.acknowledged(peer);
+        }
+        for frame in frames {
+            let run = self.run.as_mut().filter(|_| self.retreat.is_none());
+            let network = &mut self.network;
+            match (frame, run) {
+                (Frame::Agreed(said), Some(run)) => run.on_said(peer, said, network, now)?,
+                (Frame::Greeting(theirs), Some(run)) => {
+                    if !run.on_greeting(peer, theirs, network, now)? {
+                        return Ok(false);
+                    }
                 }
-                self.host.apply(Event::Input(to, Input::Packet(from, packet)))?;
-            }
-            Frame::Ping => _ = self.outgoing.entry(peer).or_default(),
-            Frame::Done => {
-                if !self.host.memory.informed.contains(&peer) {
-                    self.host.apply(Event::Informed(peer))?;
+                (Frame::Ask(_), Some(run))
+                    if self.doubt.is_some() && run.host.memory.lives.contains_key(&peer) =>
+                {
+                    bail!(
+                        "the journal holds a run that has ended, and {} is starting a new one; give an empty --state-dir",
+                        network.roll.name(peer)
+                    )
                 }
-                self.outgoing.entry(peer).or_default().push(Frame::Bye);
+                (Frame::Ask(from), _) => {
+                    let piece = self
+                        .party
+                        .as_ref()
+                        .and_then(|party| introductions::piece(&party.footprint, from));
+                    network.to(peer).extend(piece);
+                }
+                (Frame::Footprint(from, bytes, is_last), _) => {
+                    if let Some((introductions, _)) =
+                        self.party.as_mut().and_then(|party| party.waiting.as_mut())
+                    {
+                        introductions.on_piece(peer, (from, bytes, is_last), network, now)?;
+                    }
+                }
+                (Frame::Abort(alarm), _) => self.on_abort(peer, alarm, now),
+                (Frame::Aborted, _) => {
+                    self.retreat.iter_mut().for_each(|retreat| retreat.note_aware(peer))
+                }
+                _ => {}
             }
-            Frame::Hello => {
-                let must_recover = self.admission.answer(peer) || self.host.memory.restarts > 0;
-                self.outgoing.entry(peer).or_default().push(Frame::Welcome(must_recover));
-            }
-            Frame::Welcome(must_recover) if self.admission.awaits(peer) => {
-                self.on_welcome(peer, must_recover)?
-            }
-            Frame::Welcome(_) => {}
-            Frame::Bye => self.is_dismissed = true,
-            Frame::Abort(culprit, trouble) if culprit < self.config.peers.len() => {
-                self.trouble.get_or_insert((culprit, trouble));
-            }
-            Frame::Abort(..) => self.traffic.forged += 1,
         }
-        Ok(())
+        Ok(true)
     }
 
-    fn commit_and_send(&mut self, now: Instant) -> Result<()> {
-        let mut parcels = self.host.commit()?;
-        // A channel's last acknowledgement covers those before it.
-        let mut acknowledged = HashSet::new();
-        parcels.reverse();
-        parcels
-            .retain(|p| !matches!(p.packet, Packet::Ack(_)) || acknowledged.insert((p.from, p.to)));
-        for parcel in parcels.into_iter().rev() {
-            let peer = self.owners[parcel.to.index()];
-            if peer == self.config.me() {
-                self.local.push(parcel);
-                continue;
-            } else if !self.admission.is_open(peer) {
-                continue;
+    fn on_abort(&mut self, peer: usize, alarm: Alarm, now: Instant) {
+        if alarm.witness.max(alarm.culprit) >= self.network.roll.peers.len() {
+            return self.network.traffic.forged += 1;
+        }
+        self.network.to(peer).push(Frame::Aborted);
+        self.run.iter_mut().for_each(|run| _ = run.gone.insert(peer));
+        self.raise(alarm, Some(peer), now);
+        self.retreat.iter_mut().for_each(|retreat| retreat.note_aware(peer));
+    }
+
+    fn raise(&mut self, alarm: Alarm, teller: Option<usize>, now: Instant) {
+        // An outcome that has been told stands, unless it is wrong.
+        let stands = match alarm.trouble {
+            Trouble::WrongSolution => false,
+            Trouble::Unreachable(_) | Trouble::Backlog | Trouble::Stalled => {
+                self.doubt.is_some() || self.outcome().is_some()
             }
-            if matches!(parcel.packet, Packet::Data(..)) {
-                self.watch.sent_data(peer, now);
-            }
-            self.outgoing.entry(peer).or_default().push(Frame::Parcel(parcel));
-        }
-
-        for peer in self.admission.due(now) {
-            self.outgoing.entry(peer).or_default().push(Frame::Hello);
-        }
-        if self.outcome().is_some() {
-            self.concluded.get_or_insert(now);
-        }
-        let is_farewell_due = self.concluded.is_some() && self.next_farewell <= now;
-        if is_farewell_due {
-            self.next_farewell = now + REPEAT_INTERVAL;
-        }
-        let due = [(self.watch.is_ping_due(now), Frame::Ping), (is_farewell_due, Frame::Done)];
-        for (_, frame) in due.into_iter().filter(|(is_due, _)| *is_due && self.config.me() != 0) {
-            self.outgoing.entry(0).or_default().push(frame);
-        }
-        for (peer, frames) in std::mem::take(&mut self.outgoing) {
-            self.send(peer, &frames);
-        }
-        Ok(())
-    }
-
-    fn send(&mut self, peer: usize, frames: &[Frame]) {
-        for datagram in self.sessions.seal(peer, frames) {
-            self.traffic.sent += 1;
-            self.socket.send(peer, &datagram);
-        }
-    }
-
-    fn tell_everyone(&mut self, frame: &Frame) {
-        let me = self.config.me();
-        for peer in (0..self.config.peers.len()).filter(|&peer| peer != me) {
-            self.send(peer, std::slice::from_ref(frame));
-        }
-    }
-
-    /// The first agent stays until all know the outcome, as it is the one that tells them.
-    fn take_leave(&mut self, known_for: Duration) -> Phase {
-        let may_leave = match self.config.me() {
-            0 => self.host.memory.informed.len() + 1 == self.config.peers.len(),
-            _ => self.is_dismissed || known_for > LINGER,
+            _ => self.outcome().is_some(),
         };
-        if may_leave && self.config.me() == 0 {
-            (0..LAST_WORD_COPIES).for_each(|_| self.tell_everyone(&Frame::Bye));
+        if !stands && self.retreat.is_none() {
+            self.retreat = Some(Retreat::begin(alarm, teller, &mut self.network, now));
         }
-        if may_leave || known_for > self.config.timeout() {
-            Phase::Finished
-        } else {
-            Phase::Running
-        }
-    }
-
-    fn check_peers(&mut self, now: Instant) -> Phase {
-        let (backlog, slowest) = (self.host.backlog(), self.watch.slowest(now));
-        let unreachable = self.watch.unreachable(now).map(|peer| (peer, Trouble::Unreachable));
-        let flooded =
-            slowest.filter(|_| backlog > MAX_BACKLOG).map(|(peer, _)| (peer, Trouble::Backlog));
-        let Some((culprit, trouble)) = self.trouble.or(unreachable).or(flooded) else {
-            if backlog > THROTTLE_BACKLOG && slowest.is_some_and(|(_, wait)| wait > THROTTLE_PAUSE)
-            {
-                std::thread::sleep(THROTTLE_PAUSE);
-            }
-            return Phase::Running;
-        };
-        for _ in 0..LAST_WORD_COPIES {
-            self.tell_everyone(&Frame::Abort(culprit, trouble));
-            std::thread::sleep(REPEAT_INTERVAL);
-        }
-        let crate::Peer { name, address, .. } = &self.config.peers[culprit];
-        let what = match trouble {
-            Trouble::Unreachable => "stayed unreachable past the timeout",
-            Trouble::Backlog => "left too many messages unacknowledged",
-            Trouble::LostState => {
-                "restarted without its state; use --state-dir, and start all agents anew"
-            }
-        };
-        Phase::Failed(format!("agent {name:?} at {address} {what}"))
     }
 }

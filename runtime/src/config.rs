@@ -1,5 +1,6 @@
 //! The `discsp-agent/1` file: all that one agent knows.
 
+use crate::keys::{Digest, keyed_digest};
 use crate::{Address, entropy};
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
@@ -14,7 +15,7 @@ const LONGEST_TIMEOUT_SECONDS: f64 = 1e8;
 
 /// How agents treat the network. Each agent may have its own times.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Settings {
     /// Give up on a peer that has been unreachable for this long.
@@ -28,6 +29,25 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self { timeout_seconds: 600.0, resend_milliseconds: 50, detect_solutions: false }
+    }
+}
+
+impl Settings {
+    pub(crate) fn check(&self) -> Result<()> {
+        ensure!(
+            self.timeout_seconds > 0.0 && self.timeout_seconds <= LONGEST_TIMEOUT_SECONDS,
+            "settings: the timeout must be above 0 and at most {LONGEST_TIMEOUT_SECONDS} seconds"
+        );
+        ensure!(self.resend_milliseconds > 0, "settings: resend_milliseconds must be at least 1");
+        Ok(())
+    }
+
+    pub(crate) fn timeout(&self) -> Duration {
+        Duration::from_secs_f64(self.timeout_seconds)
+    }
+
+    pub(crate) fn resend(&self) -> Duration {
+        Duration::from_millis(self.resend_milliseconds.into())
     }
 }
 
@@ -67,6 +87,20 @@ pub struct Config {
     pub peers: Vec<Peer>,
     /// This agent's variables and constraints.
     pub share: Share,
+    /// Release 0.1.0 wrote none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    seal: Option<Seal>,
+}
+
+/// Others' tables give this agent's values by their positions, and no peer could notice that those changed.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Seal {
+    /// Known to this agent alone.
+    #[serde(with = "hex")]
+    secret: [u8; 32],
+    #[serde(with = "hex")]
+    domains: Digest,
 }
 
 impl Config {
@@ -86,12 +120,30 @@ impl Config {
             variables: owner.actors.clone(),
         });
         let peers = peers.collect_vec();
-        let config = |(agent, owner)| {
-            let (format, protocol, options) = (FORMAT.into(), protocol.into(), options.clone());
-            let (peers, share) = (peers.clone(), instance.share(owner, needs));
-            Config { format, run, key, protocol, options, agent, settings, peers, share }.checked()
+        let config = |(me, owner)| {
+            let (share, secret) = (instance.share(owner, needs), entropy()?);
+            let seal = Some(Seal { secret, domains: keyed_digest(&secret, &share.domains()) });
+            Ok(Self {
+                key,
+                seal,
+                ..Self::new(run, protocol, options, settings, (me, peers.clone()), share)?
+            })
         };
-        (1..).zip(&owners).map(config).collect()
+        owners.iter().enumerate().map(config).collect()
+    }
+
+    /// One with no key.
+    pub(crate) fn new(
+        run: [u8; 8],
+        protocol: &str,
+        options: &Options,
+        settings: Settings,
+        (me, peers): (usize, Vec<Peer>),
+        share: Share,
+    ) -> Result<Self> {
+        let (format, protocol, options) = (FORMAT.into(), protocol.into(), options.clone());
+        let (agent, key, seal) = (me + 1, [0; 32], None);
+        Self { format, run, key, protocol, options, agent, settings, peers, share, seal }.checked()
     }
 
     /// Reads and checks a file.
@@ -106,13 +158,8 @@ impl Config {
         problems::spread_json(self)
     }
 
-    fn checked(self) -> Result<Self> {
-        let Settings { timeout_seconds, resend_milliseconds, .. } = self.settings;
-        ensure!(
-            timeout_seconds > 0.0 && timeout_seconds <= LONGEST_TIMEOUT_SECONDS,
-            "settings: the timeout must be above 0 and at most {LONGEST_TIMEOUT_SECONDS} seconds"
-        );
-        ensure!(resend_milliseconds > 0, "settings: resend_milliseconds must be at least 1");
+    pub(crate) fn checked(self) -> Result<Self> {
+        self.settings.check()?;
         let (agent, count) = (self.agent, self.peers.len());
         ensure!((1..=count).contains(&agent), "agent: {agent} is not one of the {count} peers");
         let owned =
@@ -127,6 +174,14 @@ impl Config {
             self.share.actors().eq(self.peers[agent - 1].variables.iter().copied()),
             "share: its variables are not those of peer {agent}"
         );
+        ensure!(
+            self.seal.as_ref().is_none_or(
+                |seal| seal.domains == keyed_digest(&seal.secret, &self.share.domains())
+            ),
+            "share: a domain was changed after the export, and the constraints count on the old one; \
+             change the instance, and export again"
+        );
+        self.share.check().context("share")?;
         Ok(self)
     }
 
@@ -135,8 +190,9 @@ impl Config {
         self.agent - 1
     }
 
-    pub(crate) fn timeout(&self) -> Duration {
-        Duration::from_secs_f64(self.settings.timeout_seconds)
+    /// What keeps the other agents from testing guesses at its share.
+    pub(crate) fn secret(&self) -> &[u8; 32] {
+        self.seal.as_ref().map_or(&self.key, |seal| &seal.secret)
     }
 
     /// What all agents of a run must agree on.

@@ -3,21 +3,23 @@
 //! Actors are deterministic, so a snapshot and the inputs since give back their state. Nothing that
 //! an input causes, its acknowledgement included, leaves before [`Host::commit`] has stored it.
 
-use crate::journal::Journal;
+use crate::Config;
+use crate::entropy;
 use crate::log::{Line, Step, Writer};
 use crate::machine::{Deploy, Effect, Input, Machine, Packet, Started, Wait};
-use crate::{AgentOptions, Config, entropy};
+use crate::store::private::cannot_write;
+use crate::store::{Contents, Event, Journal, Memory, Snapshot};
 use anyhow::{Context, Result, ensure};
 use models::Costs;
 use models::layers::Outcome;
-use problems::VarId;
+use problems::{Footprint, VarId};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, VecDeque};
 use std::sync::mpsc::{self, Receiver};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
 /// A packet between two actors.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,42 +29,16 @@ pub struct Parcel {
     pub packet: Packet,
 }
 
-/// What an agent remembers besides its actors.
-#[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Memory {
-    /// The time of the first start in microseconds, kept for as long as the state is.
-    pub life: u64,
-    /// How many times this life has been restarted.
-    pub restarts: u64,
-    /// The lives of the peers met so far.
-    pub lives: BTreeMap<usize, u64>,
-    /// The peers that have said that they know the outcome.
-    pub informed: BTreeSet<usize>,
-    has_logged_outcome: bool,
-}
-
-#[derive(Serialize, Deserialize)]
-pub enum Event {
-    Input(VarId, Input),
-    Met(usize, u64),
-    Informed(usize),
-}
-
-#[derive(Serialize, Deserialize)]
-struct Snapshot {
-    fingerprint: u32,
-    memory: Memory,
-    states: Vec<Vec<u8>>,
-    waits: Vec<((VarId, Wait), Duration, Input)>,
-    log_length: Option<u64>,
-}
-
 pub struct Host {
     pub memory: Memory,
     fingerprint: u32,
     machines: BTreeMap<VarId, Machine>,
     waits: BTreeMap<(VarId, Wait), (Instant, Input)>,
     outbox: Vec<Parcel>,
+    /// Parcels between this owner's own actors.
+    local: VecDeque<Parcel>,
+    /// Whether an actor has had an input since this was last asked.
+    has_worked: bool,
     rng: ChaCha8Rng,
     journal: Option<Journal>,
     uncommitted: Vec<u8>,
@@ -73,9 +49,19 @@ pub struct Host {
 /// No timer runs longer, which keeps the arithmetic on instants in range.
 const LONGEST_WAIT: Duration = Duration::from_secs(1 << 30);
 
+/// So many parcels pass between an owner's own actors before it attends to its peers again.
+const LOCAL_PARCELS_PER_TURN: usize = 256;
+
+pub const OF_ANOTHER_RUN: &str = "it belongs to another run, or this agent's files have changed since; give an empty --state-dir";
+
 impl Host {
-    /// Starts the actors, or brings them back from the journal.
-    pub fn start(protocol: &dyn Deploy, config: &Config, options: &AgentOptions) -> Result<Self> {
+    /// Starts the actors afresh. They may only be [recovered](Self::recover) before [`Self::open`].
+    pub fn start(
+        protocol: &dyn Deploy,
+        config: &Config,
+        footprints: Vec<Footprint>,
+        has_log: bool,
+    ) -> Result<Self> {
         ensure!(
             config.share.needs() == protocol.needs(),
             "the config's \"common\" facts are not those that {} needs",
@@ -83,113 +69,102 @@ impl Host {
         );
         let (logger, steps) = mpsc::channel();
         let identity = [config.terms(), serde_json::to_vec(&config.share)?].concat();
-        let (machines, waits, outbox, journal, uncommitted, log) = Default::default();
+        let (machines, waits, outbox, local, journal, uncommitted, log) = Default::default();
         let mut host = Self {
-            memory: Memory {
-                life: SystemTime::UNIX_EPOCH
-                    .elapsed()
-                    .context("the clock is set before 1970")?
-                    .as_micros() as u64,
-                ..Memory::default()
-            },
+            memory: Memory::of_a_new_life()?,
             fingerprint: crc32fast::hash(&identity),
             rng: ChaCha8Rng::from_seed(entropy()?),
+            has_worked: true,
             machines,
             waits,
             outbox,
+            local,
             journal,
             uncommitted,
             log,
             steps,
         };
+        let mut starts = Vec::new();
         for problem in config.share.split() {
-            let (actor, logger) =
-                (problem.variable(), options.log_dir.as_ref().map(|_| logger.clone()));
-            let Started(machine, effects) = protocol.start(problem, config, logger)?;
+            let actor = problem.variable();
+            let Started(machine, effects) =
+                protocol.start(problem, config, has_log.then(|| logger.clone()))?;
             host.machines.insert(actor, machine);
-            host.obey(actor, effects);
+            starts.push((actor, effects));
         }
-        let mut log_length = None;
-        if let Some(folder) = &options.state_dir {
-            let path = folder.join(format!("agent-{}.journal", config.agent));
-            log_length = host
-                .recover(&path, options.log_dir.is_some())
-                .with_context(|| path.display().to_string())?;
-        }
-        host.log = options
-            .log_dir
-            .as_ref()
-            .map(|dir| Writer::open(dir, config, log_length))
-            .transpose()?;
-        host.write_log()?;
-        host.compact()?;
+        starts.into_iter().for_each(|(actor, effects)| host.obey(actor, effects));
+        let (has_peers, can_rejoin) = (config.peers.len() > 1, host.can_rejoin());
+        let annex = &mut host.memory.annex;
+        annex.footprints = footprints;
+        annex.is_asking = has_peers && can_rejoin;
+        annex.is_collecting = has_peers && config.me() == 0;
         Ok(host)
     }
 
-    /// Returns how much of the log the snapshot covers. Replay writes the rest again.
-    fn recover(&mut self, path: &std::path::Path, has_log: bool) -> Result<Option<u64>> {
-        let (journal, records) = Journal::open(path)?;
-        let mut log_length = None;
-        if let [snapshot, batches @ ..] = &records[..] {
-            let snapshot: Snapshot = postcard::from_bytes(snapshot)?;
-            ensure!(
-                snapshot.fingerprint == self.fingerprint,
-                "it belongs to another run; give an empty --state-dir"
-            );
-            ensure!(
-                snapshot.log_length.is_some() == has_log,
-                "the run began {} --log-dir, and must go on that way",
-                if has_log { "without" } else { "with" }
-            );
-            self.steps.try_iter().for_each(drop);
-            self.machines
-                .values_mut()
-                .zip(&snapshot.states)
-                .try_for_each(|(m, state)| m.load(state))?;
-            let wait = |(key, left, input): (_, Duration, _)| {
-                (key, (Instant::now() + left.min(LONGEST_WAIT), input))
-            };
-            self.waits = snapshot.waits.into_iter().map(wait).collect();
-            (self.memory, log_length) = (snapshot.memory, snapshot.log_length);
-            self.memory.restarts += 1;
-            for mut batch in batches.iter().map(Vec::as_slice) {
-                while !batch.is_empty() {
-                    let event;
-                    (event, batch) = postcard::take_from_bytes(batch)?;
-                    self.apply(event)?;
-                }
+    /// Brings the actors to where the journal left them.
+    pub fn recover(&mut self, Contents { snapshot, batches, .. }: Contents) -> Result<()> {
+        ensure!(snapshot.fingerprint == self.fingerprint, OF_ANOTHER_RUN);
+        self.steps.try_iter().for_each(drop);
+        self.machines
+            .values_mut()
+            .zip(&snapshot.states)
+            .try_for_each(|(m, state)| m.load(state))?;
+        let wait = |(key, left, input): (_, Duration, _)| {
+            (key, (Instant::now() + left.min(LONGEST_WAIT), input))
+        };
+        self.waits = snapshot.waits.into_iter().map(wait).collect();
+        let fresh = std::mem::replace(&mut self.memory, snapshot.memory);
+        self.memory.restarts += 1;
+        self.memory.annex.batches += batches.len() as u64;
+        for mut batch in batches.iter().map(Vec::as_slice) {
+            while !batch.is_empty() {
+                let event;
+                (event, batch) = postcard::take_from_bytes(batch)?;
+                self.apply(event)?;
             }
-            // The links repeat whatever did not arrive.
-            self.outbox.clear();
         }
-        self.journal = Some(journal);
-        Ok(log_length)
+        // Release 0.1.0 compared no configs, so its runs make up for that.
+        if self.memory.annex.starts.is_empty() {
+            self.memory.annex.is_collecting = fresh.annex.is_collecting && self.outcome().is_none();
+        }
+        // The links repeat whatever did not arrive.
+        self.outbox.clear();
+        self.local.clear();
+        Ok(())
+    }
+
+    /// Begins to store what happens.
+    pub fn open(&mut self, journal: Option<Journal>, log: Option<Writer>) -> Result<()> {
+        (self.journal, self.log) = (journal, log);
+        self.memory.begin_epoch()?;
+        self.write_log()?;
+        self.log.as_mut().map_or(Ok(()), Writer::end_here)?;
+        self.compact()
     }
 
     pub fn apply(&mut self, event: Event) -> Result<()> {
         if self.journal.is_some() {
-            self.uncommitted.extend(postcard::to_allocvec(&event)?);
+            self.uncommitted = postcard::to_extend(&event, std::mem::take(&mut self.uncommitted))?;
         }
-        match event {
-            Event::Met(peer, life) => {
-                self.memory.lives.insert(peer, life);
-                self.memory.informed.remove(&peer);
-            }
-            Event::Informed(peer) => _ = self.memory.informed.insert(peer),
-            Event::Input(actor, input) => {
-                match &input {
-                    Input::Timeout(timer) => {
-                        self.waits.remove(&(actor, Wait::Timer(timer.clone())))
-                    }
-                    Input::Random(key, _) => self.waits.remove(&(actor, Wait::Choice(key.clone()))),
-                    Input::Packet(..) | Input::Reset(_) => None,
-                };
-                let effects =
-                    self.machines.get_mut(&actor).context("no such actor")?.handle(input)?;
-                self.obey(actor, effects);
-            }
-        }
+        self.memory.record(&event);
+        let Event::Input(actor, input) = event else { return Ok(()) };
+        match &input {
+            Input::Timeout(timer) => self.waits.remove(&(actor, Wait::Timer(timer.clone()))),
+            Input::Random(key, _) => self.waits.remove(&(actor, Wait::Choice(key.clone()))),
+            Input::Packet(..) | Input::Reset(_) => None,
+        };
+        let effects = self.machines.get_mut(&actor).context("no such actor")?.handle(input)?;
+        self.obey(actor, effects);
+        self.has_worked = true;
         Ok(())
+    }
+
+    /// Returns whether it acknowledges a message that was still unacknowledged.
+    pub fn deliver(&mut self, Parcel { from, to, packet }: Parcel) -> Result<bool> {
+        let backlog = |host: &Self| host.machines.get(&to).map(|machine| machine.backlog_to(from));
+        let before = matches!(packet, Packet::Ack(_)).then(|| backlog(self));
+        self.apply(Event::Input(to, Input::Packet(from, packet)))?;
+        Ok(before.is_some_and(|before| backlog(self) < before))
     }
 
     pub fn can_rejoin(&self) -> bool {
@@ -200,12 +175,30 @@ impl Host {
     pub fn rejoin(&mut self) -> Result<()> {
         self.waits.clear();
         self.outbox.clear();
+        self.local.clear();
         let life = self.memory.life;
         let started = self.machines.iter_mut().map(|(&actor, m)| Ok((actor, m.rejoin(life)?)));
         for (actor, effects) in started.collect::<Result<Vec<_>>>()? {
             self.obey(actor, effects);
         }
-        Ok(())
+        // Peers may have left with the outcome, so a first agent cannot count on hearing them all.
+        (self.memory.annex.has_rejoined, self.memory.annex.is_collecting) = (true, false);
+        // No batch says this, so only a snapshot can store it.
+        self.memory.annex.batches += 1;
+        self.uncommitted.clear();
+        self.write_log()?;
+        self.compact()
+    }
+
+    /// Gives up a state that is out of date, and rejoins in a life after this one.
+    pub fn forget(&mut self, life: u64) -> Result<()> {
+        let old = std::mem::replace(&mut self.memory, Memory::of_a_new_life()?);
+        self.memory.life = self.memory.life.max(life.saturating_add(1));
+        let annex = &mut self.memory.annex;
+        (annex.footprints, annex.stamps, annex.is_asking) =
+            (old.annex.footprints, old.annex.stamps, true);
+        self.memory.begin_epoch()?;
+        self.rejoin()
     }
 
     /// Starts the links to these actors anew.
@@ -219,6 +212,9 @@ impl Host {
     fn obey(&mut self, actor: VarId, effects: Vec<Effect>) {
         for effect in effects {
             match effect {
+                Effect::Send(to, packet) if self.machines.contains_key(&to) => {
+                    self.local.push_back(Parcel { from: actor, to, packet })
+                }
                 Effect::Send(to, packet) => self.outbox.push(Parcel { from: actor, to, packet }),
                 Effect::Await(wait, span, inputs) => {
                     let delay = self.rng.random_range(span.start..=span.end.max(span.start));
@@ -233,10 +229,24 @@ impl Host {
     }
 
     pub fn next_due(&self) -> Option<Instant> {
-        self.waits.values().map(|(due, _)| *due).min()
+        self.waits
+            .values()
+            .map(|(due, _)| *due)
+            .chain(self.local.front().map(|_| Instant::now()))
+            .min()
     }
 
-    pub fn fire_due(&mut self, now: Instant) -> Result<()> {
+    /// Whether the actors have had an input since the last call, or wait for a timer.
+    pub fn is_at_work(&mut self) -> bool {
+        std::mem::take(&mut self.has_worked) || !self.waits.is_empty()
+    }
+
+    /// Delivers the owner's own parcels, and fires the timers that are due.
+    pub fn work(&mut self, now: Instant) -> Result<()> {
+        for _ in 0..LOCAL_PARCELS_PER_TURN {
+            let Some(parcel) = self.local.pop_front() else { break };
+            self.deliver(parcel)?;
+        }
         let due: Vec<_> =
             self.waits.iter().filter(|(_, (due, _))| *due <= now).map(|(k, _)| k.clone()).collect();
         for key in due {
@@ -263,9 +273,8 @@ impl Host {
     /// Stores what has happened, and only then hands over what it sent.
     pub fn commit(&mut self) -> Result<Vec<Parcel>> {
         if let Some(journal) = self.journal.as_mut().filter(|_| !self.uncommitted.is_empty()) {
-            journal
-                .append(&self.uncommitted)
-                .with_context(|| journal.path().display().to_string())?;
+            journal.append(&self.uncommitted).with_context(|| cannot_write(journal.path()))?;
+            self.memory.annex.batches += 1;
             self.uncommitted.clear();
         }
         self.write_log()?;
@@ -298,14 +307,17 @@ impl Host {
                 .collect(),
             log_length: self.log.as_mut().map(Writer::sync).transpose()?,
         };
-        journal
-            .compact(&postcard::to_allocvec(&snapshot)?)
-            .with_context(|| journal.path().display().to_string())
+        journal.compact(&snapshot.encode()?).with_context(|| cannot_write(journal.path()))
     }
 
     /// Known once all of this owner's actors have heard it.
     pub fn outcome(&self) -> Option<&Outcome> {
         self.machines.values().map(|machine| machine.outcome()).reduce(Option::and)?
+    }
+
+    /// The same, as soon as one has.
+    pub fn first_outcome(&self) -> Option<&Outcome> {
+        self.machines.values().find_map(|machine| machine.outcome())
     }
 
     pub fn costs(&self) -> Costs {

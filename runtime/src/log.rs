@@ -2,14 +2,15 @@
 //! outcome. The layers around the protocol leave no line.
 
 use crate::Config;
-use anyhow::{Context, Result, bail, ensure};
+use crate::store::private::{self, cannot_write};
+use anyhow::{Context, Result, ensure};
 use models::Options;
 use models::layers::{Cause, Outcome};
 use problems::{Share, Value};
 use serde::{Deserialize, Serialize};
 use stateright::actor::Id;
-use std::fs::{self, File};
-use std::io::{BufRead, BufReader, BufWriter, Read, Seek, Write};
+use std::fs::File;
+use std::io::{BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 const FORMAT: &str = "discsp-log/1";
@@ -158,72 +159,83 @@ pub(crate) struct Writer {
 }
 
 impl Writer {
-    /// Starts a new log, or carries on from its first `length` bytes.
-    pub fn open(folder: &Path, config: &Config, length: Option<u64>) -> Result<Self> {
-        let path = folder.join(format!("agent-{}.jsonl", config.agent));
-        fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
-        let mut writer = Self::at(path, length)?;
-        if length.is_none() {
-            let Config { run, protocol, options, agent, share, peers, .. } = config.clone();
-            writer.write(&Header {
-                format: FORMAT.into(),
-                run,
-                protocol,
-                options,
-                agent,
-                agents: peers.len(),
-                share,
-            })?;
-        }
-        Ok(writer)
+    /// Takes the log for this process, and leaves it as it is.
+    pub fn hold(folder: &Path, agent: usize) -> Result<Self> {
+        let path = folder.join(format!("agent-{agent}.jsonl"));
+        let file = private::hold(&path).with_context(|| path.display().to_string())?;
+        Ok(Self { path, file: BufWriter::new(file) })
     }
 
-    fn at(path: PathBuf, length: Option<u64>) -> Result<Self> {
-        let open = || {
-            let mut file = File::options().write(true).create(true).truncate(false).open(&path)?;
-            if file.metadata()?.len() < length.unwrap_or(0) {
-                bail!("it is shorter than the journal remembers");
-            }
-            // Replay writes the same bytes again. Cutting them off first would lose steps, whose
-            // messages have left, if the agent were killed once more just then.
-            match length {
-                Some(length) => _ = file.seek(std::io::SeekFrom::Start(length))?,
-                None => file.set_len(0)?,
-            }
-            Ok(BufWriter::new(file))
-        };
-        Ok(Self { file: open().with_context(|| path.display().to_string())?, path })
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn begin(&mut self, config: &Config) -> Result<()> {
+        self.end_here()?;
+        let Config { run, protocol, options, agent, share, peers, .. } = config.clone();
+        self.write(&Header {
+            format: FORMAT.into(),
+            run,
+            protocol,
+            options,
+            agent,
+            agents: peers.len(),
+            share,
+        })
+    }
+
+    /// Carries on from its first `length` bytes, if it has so many. Replay writes the same bytes again.
+    /// Cutting them off first would lose steps, whose messages have left, if the agent were killed once
+    /// more just then.
+    pub fn resume(&mut self, length: u64) -> Result<bool> {
+        self.with_file(|file| {
+            let is_whole = file.metadata()?.len() >= length;
+            is_whole.then(|| file.seek(SeekFrom::Start(length))).transpose().map(|_| is_whole)
+        })
+    }
+
+    /// Cuts off what lies beyond the last line written.
+    pub fn end_here(&mut self) -> Result<()> {
+        self.with_file(|file| match file.metadata()?.is_file() {
+            true => file.stream_position().and_then(|length| file.set_len(length)),
+            false => Ok(()),
+        })
     }
 
     pub fn write(&mut self, line: &impl Serialize) -> Result<()> {
         let text = serde_json::to_string(line)? + "\n";
-        self.file.write_all(text.as_bytes()).with_context(|| self.path.display().to_string())
+        self.file.write_all(text.as_bytes()).with_context(|| cannot_write(&self.path))
     }
 
     pub fn flush(&mut self) -> Result<()> {
-        self.file.flush().with_context(|| self.path.display().to_string())
+        self.with_file(|_| Ok(()))
     }
 
     /// Puts the log on disk, and returns its length.
     pub fn sync(&mut self) -> Result<u64> {
-        self.flush()?;
-        let file = self.file.get_mut();
-        file.sync_data()
-            .and_then(|()| file.stream_position())
-            .with_context(|| self.path.display().to_string())
+        self.with_file(|file| file.sync_data().and_then(|()| file.stream_position()))
+    }
+
+    fn with_file<T>(&mut self, act: impl FnOnce(&mut File) -> std::io::Result<T>) -> Result<T> {
+        self.file
+            .flush()
+            .and_then(|()| act(self.file.get_mut()))
+            .with_context(|| cannot_write(&self.path))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::fs;
 
     #[test]
     fn a_restart_keeps_what_was_logged_after_the_snapshot() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("agent-1.jsonl");
         fs::write(&path, "1\n2\n3").unwrap();
-        let mut writer = Writer::at(path.clone(), Some(2)).unwrap();
+        let mut writer = Writer::hold(folder.path(), 1).unwrap();
+        assert!(!writer.resume(6).unwrap() && writer.resume(2).unwrap());
         assert_eq!(fs::read_to_string(&path).unwrap(), "1\n2\n3");
         [2, 34].iter().for_each(|line| writer.write(line).unwrap());
         assert_eq!(writer.sync().unwrap(), 7);

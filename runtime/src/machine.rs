@@ -103,7 +103,7 @@ impl Machine {
         let (id, agents) = (address(problem.variable()), problem.agents());
         let detected = config.settings.detect_solutions.then(|| problem.clone());
         let (inner, housemates) = (agent.clone(), AgentSet::from_iter(config.share.actors()));
-        let resend = Duration::from_millis(config.settings.resend_milliseconds.into());
+        let resend = config.settings.resend();
         let can_rejoin = agent.storage_to_rejoin(0).is_some();
         let build = Box::new(move |life: Option<u64>| {
             let metered = Metered {
@@ -215,6 +215,10 @@ impl Machine {
 
     pub fn backlog(&self) -> usize {
         self.state.backlog()
+    }
+
+    pub fn backlog_to(&self, peer: VarId) -> usize {
+        self.state.backlog_to(address(peer))
     }
 
     /// The timer that repeats what this peer has not acknowledged.

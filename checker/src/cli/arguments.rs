@@ -5,6 +5,7 @@ use anyhow::{Context, Result};
 use engine::{Delays, Network};
 use problems::{Instance, ReadOptions};
 use runtime::Settings;
+use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -66,9 +67,7 @@ impl Reading {
         variant: &Variant,
         accept: fn(&Variant, &Instance) -> Result<()>,
     ) -> Result<Instance> {
-        let options =
-            ReadOptions::default().with_colors(self.colors).with_forbid_cost(self.forbid_cost);
-        let (instance, mut warnings) = problems::read_with_warnings(path, options)?;
+        let (instance, mut warnings) = self.read_with_warnings(path)?;
         accept(variant, &instance).with_context(|| path.display().to_string())?;
         if !variant.entry.shares_variables
             && instance.constraints().iter().any(|c| c.agent().is_some())
@@ -78,10 +77,37 @@ impl Reading {
                 variant.entry.name
             ));
         }
-        warnings.iter().for_each(|warning| {
-            super::output::note(&format!("warning: {}: {warning}", path.display()))
-        });
+        warn(path, &warnings);
         Ok(instance)
+    }
+
+    /// For a party's own file, which has no variables at all if the party knows no constraint.
+    pub fn read_own(&self, path: &Path) -> Result<Option<Instance>> {
+        let empty = json!({"format": "discsp/1", "variables": [], "constraints": []});
+        let is_empty = || {
+            problems::read_text(path)
+                .is_ok_and(|text| text.parse::<Value>().is_ok_and(|file| file == empty))
+        };
+        match self.read_with_warnings(path) {
+            Ok((instance, warnings)) => {
+                warn(path, &warnings);
+                Ok(Some(instance))
+            }
+            Err(_) if is_empty() => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn read_with_warnings(&self, path: &Path) -> Result<(Instance, Vec<String>)> {
+        let options =
+            ReadOptions::default().with_colors(self.colors).with_forbid_cost(self.forbid_cost);
+        Ok(problems::read_with_warnings(path, options)?)
+    }
+}
+
+pub fn warn(path: &Path, warnings: &[String]) {
+    for warning in warnings {
+        super::output::note(&format!("warning: {}: {warning}", path.display()));
     }
 }
 

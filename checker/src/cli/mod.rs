@@ -14,10 +14,13 @@ mod explore;
 mod export;
 mod generate;
 mod hunt;
+mod keygen;
 mod limits;
 mod list;
+mod manifest;
 mod merge;
 mod output;
+mod party;
 mod protocol;
 mod prove;
 mod replay;
@@ -38,7 +41,7 @@ use std::process::ExitCode;
 const BAD_INPUT: u8 = 2;
 
 /// Release 0.1.0 let a plugin have one of these names, so such a plugin still takes the command's place.
-const LATER_COMMANDS: [&str; 2] = ["hunt", "prove"];
+const LATER_COMMANDS: [&str; 4] = ["hunt", "prove", "keygen", "manifest"];
 
 /// Model-checks distributed constraint satisfaction protocols, and runs them.
 #[derive(Parser)]
@@ -66,6 +69,8 @@ enum Command {
     Explore(explore::Arguments),
     Cluster(cluster::Arguments),
     Export(export::Arguments),
+    Keygen(keygen::Arguments),
+    Manifest(manifest::Arguments),
     Agent(agent::Arguments),
     Conform(conform::Arguments),
     Generate(generate::Arguments),
@@ -96,6 +101,8 @@ pub fn main_with(plugins: impl IntoIterator<Item = Plugin>) -> ExitCode {
         Ok(Command::Explore(arguments)) => arguments.run(),
         Ok(Command::Cluster(arguments)) => arguments.run(),
         Ok(Command::Export(arguments)) => arguments.run(),
+        Ok(Command::Keygen(arguments)) => arguments.run(),
+        Ok(Command::Manifest(arguments)) => arguments.run(),
         Ok(Command::Agent(arguments)) => arguments.run(),
         Ok(Command::Conform(arguments)) => arguments.run(),
         Ok(Command::Generate(arguments)) => arguments.run(),
@@ -120,7 +127,8 @@ fn program_name() -> String {
 /// The command line, with the options of the registered protocols.
 fn command() -> clap::Command {
     let entries = registry::protocols().iter().collect_vec();
-    Cli::command().mut_subcommands(|command| protocol::declare(command, &entries))
+    let declare = |command| protocol::declare(command, &entries);
+    Cli::command().mut_subcommands(|command| declare(command).mut_subcommands(declare))
 }
 
 fn reserved() -> Reserved {
@@ -183,7 +191,7 @@ mod tests {
 
     #[test]
     fn a_plugin_may_have_the_name_of_a_command_that_its_release_lacked() {
-        for name in ["hunt", "prove"] {
+        for name in LATER_COMMANDS {
             let plugin = Plugin::agile(name, "", models::agile::Measure::Dom).0;
             assert!(reserved().commands.iter().all(|taken| taken != plugin.name));
             assert!(is_protocol(name, &[plugin], &reserved()).unwrap());

@@ -2,6 +2,7 @@
 
 use super::output;
 use crate::files::{self, Access};
+use crate::words::number;
 use anyhow::Result;
 use counterexamples::render::Exhibit;
 use std::path::PathBuf;
@@ -60,7 +61,7 @@ impl Show {
             Format::Text => exhibit.text(),
             Format::Html => exhibit.html(),
             Format::Svg => exhibit.svg(),
-            Format::Mermaid => exhibit.mermaid(),
+            Format::Mermaid => warn_if_too_large(exhibit.mermaid()),
             Format::Itf => exhibit.itf(),
         })
     }
@@ -71,4 +72,19 @@ impl Show {
             None => output::print(text),
         }
     }
+}
+
+/// Mermaid's default `maxTextSize`, past which it draws only an error. It counts UTF-16 units.
+const MERMAID_LIMIT: usize = 50_000;
+
+fn warn_if_too_large(diagram: String) -> String {
+    let length = diagram.encode_utf16().count();
+    if length > MERMAID_LIMIT {
+        let [length, limit] = [length, MERMAID_LIMIT].map(|count| number(count as u64));
+        output::note(&format!(
+            "warning: the diagram has {length} characters, and Mermaid draws none over {limit} unless its \
+             maxTextSize is raised; --format html has no such limit"
+        ));
+    }
+    diagram
 }

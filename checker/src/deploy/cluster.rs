@@ -117,7 +117,7 @@ impl Cluster<'_> {
                         std::thread::sleep(POLL_INTERVAL);
                         match (budget.stopped(), status.code()) {
                             (Some(_), _) => {}
-                            (_, Some(2)) => bail!("agent {} could not run", agent + 1),
+                            (_, Some(2 | 4)) => bail!("agent {} could not run", agent + 1),
                             (_, None) if self.state_dir.is_some() || self.has_no_journal => {
                                 processes[agent] = Some(start(agent)?)
                             }

@@ -29,21 +29,24 @@ pub fn export(folder: &Path, configs: &[Config]) -> Result<()> {
         .with_context(name)?;
 
     write_configs(draft.path(), configs)?;
+    let binary = draft.path().join(format!("checker{}", std::env::consts::EXE_SUFFIX));
+    let program = std::env::current_exe()
+        .and_then(|own| fs::copy(own, &binary))
+        .and_then(|_| fs::read(&binary))
+        .context("cannot copy this program")?;
+    let readme =
+        include_str!("folder/README.md").replace("{needs}", &super::binary::needs(&program));
     let hosts = (1..)
         .zip(&configs[0].peers)
         .map(|(n, peer)| format!("{n} {}\n", peer.address.host()))
         .join("");
     for (file, text) in [
         ("hosts", &*hosts),
-        ("README.md", include_str!("folder/README.md")),
+        ("README.md", &*readme),
         ("discsp-agent@.service", include_str!("folder/discsp-agent@.service")),
     ] {
         files::save(&draft.path().join(file), text.as_bytes(), Access::Usual)?;
     }
-    let binary = draft.path().join(format!("checker{}", std::env::consts::EXE_SUFFIX));
-    std::env::current_exe()
-        .and_then(|own| fs::copy(own, binary))
-        .context("cannot copy this program")?;
     fs::rename(draft.path(), &target).with_context(name)?;
     let _ = draft.keep();
     Ok(())

@@ -16,7 +16,7 @@ pub fn read(path: &Path, instance: &Instance, needs: Needs) -> Result<Vec<Addres
 fn parse(text: &str, instance: &Instance, needs: Needs) -> Result<Vec<Address>> {
     let owners = instance.agents(needs);
     let mut addresses: Vec<Option<Address>> = vec![None; owners.len()];
-    let (mut lines_of, mut are_named, mut is_ipv4) = (HashMap::new(), None, None);
+    let (mut lines_of, mut are_named) = (HashMap::new(), None);
     for (number, line) in (1..).zip(text.replace("\r\n", "\n").split(['\n', '\r'])) {
         let line =
             line.split(" #").next().unwrap_or(line).split("\t#").next().unwrap_or(line).trim();
@@ -28,17 +28,11 @@ fn parse(text: &str, instance: &Instance, needs: Needs) -> Result<Vec<Address>> 
                 Some((name, address)) => (Some(name.trim()), address),
                 None => (None, line),
             };
-            let address = Address::try_from(address.to_owned()).map_err(|cause| anyhow!(cause))?;
+            let address = Address::to_listen_on(address).map_err(|cause| anyhow!(cause))?;
             ensure!(
                 *are_named.get_or_insert(name.is_some()) == name.is_some(),
                 "name the agent on every line or on none"
             );
-            if let Some(ip) = address.ip() {
-                ensure!(
-                    *is_ipv4.get_or_insert(ip.is_ipv4()) == ip.is_ipv4(),
-                    "one run cannot mix IPv4 and IPv6"
-                );
-            }
             let at = name.map_or(Ok(lines_of.len()), |name| find(name, &owners, instance))?;
             ensure!(
                 at < owners.len(),

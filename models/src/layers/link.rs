@@ -53,6 +53,11 @@ impl<S, M> State<S, M> {
         self.channels.values().map(|channel| channel.queue.len()).sum()
     }
 
+    /// How many of them are for this peer.
+    pub fn backlog_to(&self, peer: Id) -> usize {
+        self.channels.get(&peer).map_or(0, |channel| channel.queue.len())
+    }
+
     /// Starts both directions anew, for a peer that has lost its state. What was queued is dropped.
     pub fn reset(&mut self, peer: Id) {
         self.channels.remove(&peer);

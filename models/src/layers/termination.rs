@@ -258,7 +258,8 @@ impl<A: Claims<Timer: Ord>> Actor for Termination<A> {
             }
             Message::Report(report) => self.on_report(state, from, report, out),
             Message::Concluded(outcome) => self.announce(state, outcome, out),
-            Message::Announce(outcome) => Self::end(state, outcome, out),
+            Message::Announce(outcome) if from == first() => Self::end(state, outcome, out),
+            Message::Announce(_) => {}
             Message::Rejoined => self.on_rejoined(id, state, from, out),
         }
     }

@@ -110,11 +110,24 @@ pub fn random_graph(vertices: u64, sparseness: u64, seed: u64) -> String {
 }
 
 /// A process that is killed when dropped.
-pub struct Background(Child);
+pub struct Background(Child, tempfile::NamedTempFile);
 
 impl Background {
     pub fn start(command: &mut Command) -> Self {
-        Self(command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap())
+        let errors = tempfile::NamedTempFile::new().unwrap();
+        Self(
+            command.stdout(Stdio::piped()).stderr(errors.reopen().unwrap()).spawn().unwrap(),
+            errors,
+        )
+    }
+
+    /// Its standard error so far.
+    pub fn errors(&self) -> String {
+        String::from_utf8_lossy(&std::fs::read(&self.1).unwrap()).into()
+    }
+
+    pub fn is_running(&mut self) -> bool {
+        self.0.try_wait().unwrap().is_none()
     }
 
     pub fn id(&self) -> u32 {
@@ -142,12 +155,15 @@ impl Background {
     }
 
     /// The exit code and standard output.
-    pub fn finish(mut self) -> (Option<i32>, String) {
-        wait_until(|| self.0.try_wait().unwrap().is_some());
-        (
-            self.0.wait().unwrap().code(),
-            std::io::read_to_string(self.0.stdout.take().unwrap()).unwrap(),
-        )
+    pub fn finish(self) -> (Option<i32>, String) {
+        let (code, output, _) = self.finish_with_errors();
+        (code, output)
+    }
+
+    pub fn finish_with_errors(mut self) -> (Option<i32>, String, String) {
+        wait_until(|| !self.is_running());
+        let output = std::io::read_to_string(self.0.stdout.take().unwrap()).unwrap();
+        (self.0.wait().unwrap().code(), output, self.errors())
     }
 }
 

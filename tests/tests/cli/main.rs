@@ -1,11 +1,10 @@
 //! End-to-end tests of the command line.
 
-mod agents;
 mod catalog;
 mod check;
-mod cluster;
 mod contracts;
 mod corpus;
+mod deploy;
 mod experiments;
 mod families;
 mod harness;

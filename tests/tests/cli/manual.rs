@@ -78,8 +78,14 @@ fn every_command_has_examples_with_options_that_it_takes() {
         let (options, examples) =
             help.split_once("Examples:\n").unwrap_or_else(|| panic!("{name} has none"));
         assert!(examples.contains(&format!("checker {name}")), "{name}");
-        for option in examples.split_whitespace().filter(|word| word.starts_with("--")) {
-            assert!(options.contains(option), "{name} {option}");
+        for example in examples.lines() {
+            let action =
+                example.split_whitespace().nth(2).filter(|_| options.contains("Commands:"));
+            let options =
+                action.map_or(options.into(), |action| text(&format!("{name} {action} --help"), 0));
+            for option in example.split_whitespace().filter(|word| word.starts_with("--")) {
+                assert!(options.contains(option), "{name} {option}");
+            }
         }
     }
 }

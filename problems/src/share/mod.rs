@@ -1,5 +1,7 @@
 //! One agent's part of an instance, in a form that can be handed to that agent alone.
 
+mod soundness;
+
 use crate::constraint::check_predicate;
 use crate::expression::Expression;
 use crate::instance::check_size;
@@ -169,14 +171,23 @@ impl Share {
         }
         let instance = Instance::new(variables, tables.values().map(|c| c.constraint()).collect());
         let agents = instance.agents(shares[0].needs());
+        // Parties that number their own constraints leave gaps.
+        let numbers = tables.keys().copied().collect_vec();
         let is_its_share = |&share: &&Share| {
             let owner = agents.iter().find(|agent| share.actors().eq(agent.actors.iter().copied()));
-            owner.is_some_and(|owner| Self::of(&instance, owner, shares[0].needs()) == *share)
+            let dealt =
+                |owner| Self::of(&instance, owner, shares[0].needs()).renumbered(|at| numbers[at]);
+            owner.is_some_and(|owner| dealt(owner) == *share)
         };
         match shares.len() == agents.len() && shares.iter().all(is_its_share) {
             true => Ok(instance),
             false => Err(Error::new("the agents disagree about a constraint")),
         }
+    }
+
+    pub(crate) fn renumbered(mut self, position: impl Fn(usize) -> usize) -> Self {
+        self.0.constraints.iter_mut().for_each(|c| c.position = position(c.position));
+        self
     }
 
     /// How many actors all agents run.

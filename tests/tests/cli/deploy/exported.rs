@@ -1,63 +1,20 @@
 //! `checker export` and `checker agent`, on loopback.
 
+use super::tools::*;
 use crate::harness::*;
 use serde_json::{Value, json};
 use std::fs;
 use std::net::UdpSocket;
 use std::time::Duration;
 
-const K4: &str = "examples/k4-3-colors.json";
-
-struct Exported {
-    scratch: Scratch,
-    ports: Vec<u16>,
-}
-
-impl Exported {
-    fn new(arguments: &str, host: &str, agents: usize) -> Self {
-        let (scratch, ports) =
-            (Scratch::new(), (0..agents).map(|_| free_port()).collect::<Vec<_>>());
-        let hosts = scratch.write(
-            "hosts.txt",
-            ports.iter().map(|port| format!("{host}:{port}\r\n")).collect::<String>(),
-        );
-        text(&format!("export {arguments} --hosts {hosts} --output {}", scratch.path("run")), 0);
-        Self { scratch, ports }
-    }
-
-    fn config(&self, agent: usize) -> String {
-        self.scratch.path(&format!("run/agent-{agent}.json"))
-    }
-
-    fn edit(&self, agent: usize, change: impl Fn(&mut Value)) {
-        let mut config: Value = fs::read_to_string(self.config(agent)).unwrap().parse().unwrap();
-        change(&mut config);
-        fs::write(self.config(agent), config.to_string()).unwrap();
-    }
-
-    fn start(&self, agent: usize, more: &str) -> Background {
-        Background::start(&mut command(&format!(
-            "agent --json --config {} {more}",
-            self.config(agent)
-        )))
-    }
-}
-
-#[track_caller]
-fn result(agent: Background, code: i32) -> Value {
-    let (status, output) = agent.finish();
-    assert_eq!(status, Some(code), "{output}");
-    output.parse().unwrap()
-}
-
 #[test]
-fn agents_start_in_any_order_by_address_or_by_name() {
-    let ipv6 = UdpSocket::bind("[::1]:0").is_ok().then_some("[::1]");
-    for host in ["127.0.0.1", "localhost"].into_iter().chain(ipv6) {
-        let run = Exported::new(
+fn agents_start_in_any_order_by_name_or_by_an_address_of_either_family() {
+    let ipv6 = [["[::1]"; 3], ["127.0.0.1", "[::1]", "localhost"]];
+    let ipv6 = ipv6.into_iter().filter(|_| UdpSocket::bind("[::1]:0").is_ok());
+    at_once([["127.0.0.1"; 3], ["localhost"; 3]].into_iter().chain(ipv6), |hosts| {
+        let run = Exported::on(
             "abtr-db --instance examples/abt-silent-backtrack.json --timeout 60",
-            host,
-            3,
+            &hosts,
         );
         let agents = [3, 1, 2].map(|agent| {
             std::thread::sleep(Duration::from_millis(100));
@@ -68,7 +25,7 @@ fn agents_start_in_any_order_by_address_or_by_name() {
             let names: Vec<_> = said["assignment"].as_object().unwrap().keys().collect();
             assert_eq!(names, [&format!("x{number}")]);
         }
-    }
+    });
 }
 
 #[test]
@@ -82,8 +39,7 @@ fn a_config_holds_only_its_own_part_and_is_private() {
     );
     #[cfg(unix)]
     {
-        use std::os::unix::fs::PermissionsExt;
-        assert_eq!(fs::metadata(run.config(4)).unwrap().permissions().mode() & 0o777, 0o600);
+        assert_eq!(mode(&run.config(4)), 0o600);
         let copy =
             std::process::Command::new(run.scratch.path("run/checker")).arg("--version").output();
         assert!(copy.unwrap().status.success());
@@ -97,7 +53,7 @@ fn a_config_holds_only_its_own_part_and_is_private() {
 
 #[test]
 fn an_unreachable_agent_is_named_and_nobody_answers() {
-    for absent in [1, 3] {
+    at_once([1, 3], |absent| {
         let run = Exported::new(&format!("abtr-db --instance {K4} --timeout 3"), "127.0.0.1", 4);
         let agents: Vec<_> = (1..=4).filter(|&n| n != absent).map(|n| run.start(n, "")).collect();
         for agent in agents {
@@ -108,7 +64,7 @@ fn an_unreachable_agent_is_named_and_nobody_answers() {
                 "{said}"
             );
         }
-    }
+    });
 }
 
 #[test]
@@ -152,8 +108,8 @@ fn junk_replays_and_other_keys_change_neither_the_answer_nor_the_memory() {
     run.edit(2, divert);
     let (first, second) = (run.start(1, ""), run.start(2, ""));
     let mut genuine = Vec::new();
-    // The longest is past the greetings, so it names the receiver's session.
-    while genuine.len() <= wrong_key.len() + 12 {
+    // The second byte tells a sealed datagram from those of the handshake.
+    while genuine.get(1) != Some(&3) {
         let (datagram, _) = capture();
         tap.send_to(&datagram, target).unwrap();
         genuine = datagram;
@@ -262,7 +218,9 @@ fn a_bad_hosts_file_is_refused_with_its_line() {
         ("-oProxyCommand:1", "neither a name nor an address"),
         ("10.0.0.256:1", "neither a name nor an address"),
         ("0.0.0.0:1", "peers cannot send there"),
-        ("127.0.0.1:1\n[::1]:1", "line 2: one run cannot mix"),
+        ("[fe80::1]:1", "line 1: \"[fe80::1]:1\" is link-local, so it needs the interface"),
+        ("[fe80::1%$(reboot)]:1", "the zone is neither"),
+        ("[2001:db8::1%eth0]:1", "only a link-local address takes a zone"),
         ("A1 a:1\nb:1", "line 2: name the agent on every line or on none"),
         ("A1 a:1\nx1 b:1", "line 2: \"A1\" already has an address"),
         ("A7 a:1", "line 1: unknown agent \"A7\""),

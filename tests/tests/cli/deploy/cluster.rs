@@ -33,44 +33,6 @@ fn every_other_protocol_does_so() {
     others.iter().for_each(|protocol| assert_survives(protocol));
 }
 
-/// The instances are seeded; the timing of faults is up to the machine.
-fn soak(runs: u64) {
-    let (protocols, mut results) = (protocols(), Vec::new());
-    for seed in 0..runs {
-        let scratch = Scratch::new();
-        let graph = scratch.write("graph.col", random_graph(4 + seed % 4, 2, seed));
-        let (protocol, logs) = (&protocols[seed as usize % protocols.len()], scratch.path("logs"));
-        let run = format!("{protocol} --instance {graph} --colors {}", 2 + seed / 4 % 2);
-        let detector = if seed % 3 == 0 { "--detect-solutions" } else { "" };
-        let faults = format!("--loss 0.2 --kills 8 --time-limit 100 {detector} --log-dir {logs}");
-        let ran = json(&format!("cluster {run} {faults}"), 0);
-        let graph = problems::read(
-            graph.as_ref(),
-            problems::ReadOptions::default().with_colors(Some(2 + seed as usize / 4 % 2)),
-        );
-        let is_solvable =
-            problems::Oracle::new(graph.unwrap().into()).solution().unwrap().is_some();
-        assert_eq!(ran["result"], if is_solvable { "sat" } else { "unsat" }, "seed {seed}");
-        text(&format!("conform {logs}"), 0);
-        results.push((is_solvable, ran["kills"].as_u64().unwrap()));
-    }
-    let (solvable, kills) =
-        (results.iter().filter(|r| r.0).count(), results.iter().map(|r| r.1).sum::<u64>());
-    println!("{runs} runs, {solvable} solvable, {kills} kills");
-    assert!(solvable > 0 && solvable < results.len() && kills >= runs);
-}
-
-#[test]
-fn a_short_soak_with_loss_duplication_reordering_and_kills() {
-    soak(12);
-}
-
-#[test]
-#[ignore = "takes minutes"]
-fn the_long_soak() {
-    soak(200);
-}
-
 #[test]
 fn an_agent_with_several_variables_is_one_process_and_its_own_messages_are_free() {
     let scratch = Scratch::new();
@@ -190,4 +152,19 @@ fn a_wrong_answer_over_udp_is_not_printed_and_conform_names_the_property() {
     });
     assert!(shown);
     assert_eq!(json(&format!("conform {logs}"), 1)["violations"][0]["property"], "solution-sound");
+}
+
+#[test]
+fn a_diagram_that_mermaid_would_not_draw_comes_with_a_warning() {
+    for (vertices, is_too_large) in [(3, false), (7, true)] {
+        let scratch = Scratch::new();
+        let (clique, logs) =
+            (scratch.write("clique.col", random_graph(vertices, 1, 1)), scratch.path("logs"));
+        text(
+            &format!("cluster afc --instance {clique} --colors {} --log-dir {logs}", vertices - 1),
+            0,
+        );
+        let Ran { stdout, stderr, .. } = run(&format!("conform {logs} --format mermaid"));
+        assert_eq!([stdout.len() > 50_000, stderr.contains("maxTextSize")], [is_too_large; 2]);
+    }
 }
