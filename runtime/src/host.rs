@@ -148,14 +148,17 @@ impl Host {
         }
         self.memory.record(&event);
         let Event::Input(actor, input) = event else { return Ok(()) };
-        match &input {
-            Input::Timeout(timer) => self.waits.remove(&(actor, Wait::Timer(timer.clone()))),
-            Input::Random(key, _) => self.waits.remove(&(actor, Wait::Choice(key.clone()))),
+        let wait = match &input {
+            Input::Timeout(timer) => Some(Wait::Timer(timer.clone())),
+            Input::Random(key, _) => Some(Wait::Choice(key.clone())),
             Input::Packet(..) | Input::Reset(_) => None,
         };
+        self.has_worked |= !wait.as_ref().is_some_and(Wait::is_for_resending);
+        if let Some(wait) = wait {
+            self.waits.remove(&(actor, wait));
+        }
         let effects = self.machines.get_mut(&actor).context("no such actor")?.handle(input)?;
         self.obey(actor, effects);
-        self.has_worked = true;
         Ok(())
     }
 
@@ -238,7 +241,8 @@ impl Host {
 
     /// Whether the actors have had an input since the last call, or wait for a timer.
     pub fn is_at_work(&mut self) -> bool {
-        std::mem::take(&mut self.has_worked) || !self.waits.is_empty()
+        std::mem::take(&mut self.has_worked)
+            || self.waits.keys().any(|(_, wait)| !wait.is_for_resending())
     }
 
     /// Delivers the owner's own parcels, and fires the timers that are due.

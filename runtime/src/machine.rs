@@ -42,6 +42,14 @@ pub enum Wait {
     Choice(String),
 }
 
+impl Wait {
+    /// Whether it is a link's, and so no sign that the protocol has work.
+    pub fn is_for_resending(&self) -> bool {
+        let timer = |bytes| postcard::from_bytes::<link::Timer<Encoded>>(bytes);
+        matches!(self, Self::Timer(bytes) if matches!(timer(bytes), Ok(link::Timer::Resend(_))))
+    }
+}
+
 pub enum Effect {
     Send(VarId, Packet),
     /// After some time in this range, one of these inputs is due. With none, the wait is cancelled.

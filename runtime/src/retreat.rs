@@ -26,7 +26,9 @@ impl Retreat {
         let error = network.diagnose(alarm.culprit, now).1.filter(|_| is_own);
         let reason = network.roll.alarm(alarm, error);
         let is_out_of_reach = |peer| match alarm.trouble {
-            Trouble::Unreachable(why) => peer == alarm.culprit && why != Silence::NoProgress,
+            Trouble::Unreachable(why) => {
+                is_own && peer == alarm.culprit && why != Silence::NoProgress
+            }
             _ => false,
         };
         let hearers = network.roll.others().filter(|&peer| is_own || me == 0 || peer == 0);

@@ -50,7 +50,8 @@ pub fn save_trace(path: Option<&Path>, trace: Option<Trace>) -> Result<()> {
 
 /// One line on standard error. If that fails, there is nowhere left to say so.
 pub fn note(line: &str) {
-    let _ = writeln!(std::io::stderr(), "{line}");
+    // In one piece, as several agents may share the terminal.
+    let _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
 /// Drawn on standard error, and only if that is a terminal.

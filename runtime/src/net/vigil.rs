@@ -25,8 +25,8 @@ pub struct Vigil {
     rounds: u32,
     /// The peers that keep this agent waiting, as it tells the others.
     told: Vec<(usize, Silence)>,
-    /// The same as the first agent last told it.
-    relayed: Vec<(usize, Silence)>,
+    /// The same as the first agent last told it or, at the first agent, as each other did.
+    relayed: BTreeMap<usize, Vec<(usize, Silence)>>,
     /// What was last noted of each, and when.
     noted: BTreeMap<usize, (Silence, Instant)>,
     /// When any agent was last known to be at work, or to be waited for.
@@ -76,12 +76,13 @@ impl Network {
             Frame::Pong(theirs) => theirs,
             other => return Some(other),
         };
-        if !is_idle {
+        if !is_idle || !waits.is_empty() {
             self.vigil.last_work = now;
         }
-        if peer == 0 {
+        if peer == 0 || self.roll.me == 0 {
+            waits.truncate(MOST_NAMED);
             waits.retain(|&(other, _)| other < self.roll.peers.len() && other != self.roll.me);
-            self.vigil.relayed = waits;
+            self.vigil.relayed.insert(peer, waits);
         }
         None
     }
@@ -156,12 +157,13 @@ impl Network {
         if self.roll.me != 0 || is_waiting {
             self.vigil.last_work = now;
         }
-        let idle = now - self.vigil.last_work;
-        if idle > complaint && !self.vigil.has_noted_stall {
+        // By then, a peer that waits for another has said so.
+        let (idle, long) = (now - self.vigil.last_work, complaint + 2 * self.vigil.calm);
+        if idle > long && !self.vigil.has_noted_stall {
             self.note("waiting: all agents reply, but none has work to do".into());
         }
-        self.vigil.has_noted_stall = idle > complaint;
-        (idle > self.timeout().max(complaint)).then_some(Alarm {
+        self.vigil.has_noted_stall = idle > long;
+        (idle > self.timeout().max(long)).then_some(Alarm {
             witness: 0,
             culprit: 0,
             trouble: Trouble::Stalled,
@@ -170,10 +172,14 @@ impl Network {
 
     fn complain(&mut self, overdue: usize, now: Instant) {
         let own = self.vigil.told.iter().map(|&(peer, why)| (peer, why, self.roll.me));
-        let is_first_heard = self.vigil.told.iter().all(|&(peer, _)| peer != 0);
-        let relayed =
-            self.vigil.relayed.iter().filter(|_| is_first_heard).map(|&(peer, why)| (peer, why, 0));
-        let waits = own.chain(relayed).unique_by(|&(peer, ..)| peer).collect_vec();
+        // What a peer said before it fell silent may no longer hold.
+        let heard = self.vigil.relayed.iter().filter(|(witness, _)| {
+            self.watch.silence(**witness, now) < CALMS_TO_COMPLAIN * self.vigil.calm
+        });
+        let relayed = heard.flat_map(|(&witness, waits)| {
+            waits.iter().map(move |&(peer, why)| (peer, why, witness))
+        });
+        let waits = own.chain(relayed).unique_by(|&(peer, ..)| peer).take(MOST_NAMED).collect_vec();
         let mut before = std::mem::take(&mut self.vigil.noted);
         let mut has_spoken = false;
         for (peer, why, witness) in waits {

@@ -86,6 +86,18 @@ fn termination_is_announced_to_all_and_never_early() {
 }
 
 #[test]
+fn only_the_first_agent_can_announce() {
+    let actor = Termination::new(Relay, 3);
+    let takes = |from: usize| {
+        let (id, message) = (Id::from(2), Message::Announce(Outcome::NoSolution));
+        let mut state = Cow::Owned(actor.on_start(id, &None, &mut Out::new()));
+        actor.on_msg(id, &mut state, from.into(), message, &mut Out::new());
+        state.outcome.is_some()
+    };
+    assert_eq!([takes(0), takes(1)], [true, false]);
+}
+
+#[test]
 fn broken_termination_detectors_fail() {
     /// Says only whether a channel was used.
     fn counts_to_one(message: Message<u8>) -> Option<Message<u8>> {

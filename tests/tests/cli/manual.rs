@@ -36,7 +36,7 @@ fn follow(lines: &[String]) {
     for line in lines {
         let line = line.replace("cargo run -p checker --", "checker");
         let said = line.split_once("exits ").map(|(_, rest)| rest[..1].parse().unwrap());
-        // `.ci/run` runs these itself. The agents' hosts are those of `tests/namespaces.sh`.
+        // `.ci/run` runs these itself. The agents' hosts are those of `tests/namespaces/`.
         let script = std::fs::read_to_string(root().join(".ci/run")).unwrap();
         if ["cargo ", "sbatch ", "checker agent "].iter().any(|start| line.starts_with(start)) {
             let words = line.split('#').next().unwrap().trim();

@@ -112,6 +112,11 @@ fn keep(sessions: &mut Vec<Session>, session: Session) {
     sessions.push(session);
 }
 
+fn header(kind: u8, sender: usize) -> [u8; 4] {
+    let [high, low] = spelled(sender);
+    [VERSION, kind, high, low]
+}
+
 pub struct Sessions {
     keys: Keys,
     terms: Digest,
@@ -156,13 +161,6 @@ impl Sessions {
         entropy().map(|incarnation| self.incarnation = incarnation)
     }
 
-    fn header(&self, kind: u8) -> Vec<u8> {
-        let mut header = Vec::with_capacity(HEADER);
-        header.extend([VERSION, kind]);
-        header.extend(spelled(self.me));
-        header
-    }
-
     fn opening(&self, peer: usize) -> Option<Opening> {
         let mut index: Index = entropy().ok()?;
         index[..2].copy_from_slice(&spelled(peer));
@@ -173,7 +171,7 @@ impl Sessions {
     /// As few datagrams as hold the frames, and at least one. With no live session the frames are dropped,
     /// and the handshake is sent instead.
     pub fn seal(&mut self, peer: usize, frames: &[Frame], now: Instant) -> Vec<Vec<u8>> {
-        let (header, pair) = (self.header(SEALED), &mut self.pairs[peer]);
+        let (start, pair) = (header(SEALED, self.me), &mut self.pairs[peer]);
         let Some(session) = pair.live.last_mut() else {
             return Vec::from_iter(self.initiate(peer, now));
         };
@@ -182,10 +180,10 @@ impl Sessions {
             let before = content.len();
             content = postcard::to_extend(frame, content).expect("frames are plain data");
             if HEADER + content.len() + TAG > MAX_DATAGRAM {
-                datagrams.push(session.encrypt(&header, content.drain(..before).as_slice()));
+                datagrams.push(session.encrypt(&start, content.drain(..before).as_slice()));
             }
         }
-        datagrams.push(session.encrypt(&header, &content));
+        datagrams.push(session.encrypt(&start, &content));
         let (count, since) = pair.unanswered.get_or_insert((0, now));
         *count = count.saturating_add(1);
         if *count > MOST_UNANSWERED && now - *since > self.patience {
@@ -198,7 +196,8 @@ impl Sessions {
         if self.pairs[peer].attempt.is_none() && self.pairs[peer].attempts.spend(now) {
             let (mut handshake, opening) = (self.keys.initiator(peer)?, self.opening(peer)?);
             let datagram =
-                [self.header(INITIATION), noise::write(&mut handshake, &opening)?].concat();
+                [header(INITIATION, self.me).into(), noise::write(&mut handshake, &opening)?]
+                    .concat();
             let replies = Allowance::default();
             self.pairs[peer].attempt =
                 Some(Attempt { handshake, index: opening.index, datagram, replies });
@@ -273,9 +272,12 @@ impl Sessions {
         (number(theirs.sender) == claimed).then_some(())?;
         let author = self.keys.author(&handshake, claimed).filter(|&peer| self.is_peer(peer));
         let opening = self.opening(claimed)?;
-        let reply =
-            [self.header(RESPONSE), theirs.index.into(), noise::write(&mut handshake, &opening)?]
-                .concat();
+        let reply = [
+            header(RESPONSE, number(theirs.receiver)).into(),
+            theirs.index.into(),
+            noise::write(&mut handshake, &opening)?,
+        ]
+        .concat();
         if theirs.terms != self.terms {
             // The reply lets the other end see this too. It is no longer than the first message but for its index.
             return Some(Arrival::Refused {
@@ -303,7 +305,7 @@ impl Sessions {
         let (index, message) =
             body.split_first_chunk::<8>().filter(|(_, m)| m.len() == noise::RESPONSE)?;
         let peer = number([index[0], index[1]]);
-        let pair = self.pairs.get_mut(peer)?;
+        let pair = self.pairs.get_mut(peer).filter(|_| claimed == peer)?;
         let Some(attempt) = pair.attempt.as_mut().filter(|attempt| attempt.index == *index) else {
             return Some(Arrival::Replayed);
         };
@@ -313,7 +315,7 @@ impl Sessions {
         let refused = |fault| Some(Arrival::Refused { peer: Some(peer), fault, reply: None });
         if theirs.terms != self.terms {
             return refused(Silence::OtherTerms);
-        } else if number(theirs.sender) != peer || claimed != peer {
+        } else if number(theirs.sender) != peer {
             return refused(Silence::Misaddressed);
         }
         let is_new = pair.go_live(Session::new(handshake, index, theirs, None)?);

@@ -1,4 +1,4 @@
-//! Agents over UDP, on loopback. `tests/namespaces.sh` has what needs separate hosts.
+//! Agents over UDP, on loopback. `tests/namespaces/` has what needs separate hosts.
 
 mod cluster;
 mod disagreement;

@@ -349,3 +349,6 @@ impl Agent {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,47 +1,9 @@
 #!/usr/bin/env bash
-# Runs an exported folder on six hosts, each a network namespace, with 20% loss and a partition that
-# heals. Needs root, iproute2 and nftables. Usage: tests/namespaces.sh CHECKER
+# Runs an exported folder on six hosts, with a partition that heals.
 set -euo pipefail
-
-checker=$(realpath "$1")
-work=$(mktemp -d)
-prefix="discsp$$"
 hosts=(1 2 3 4 5 6)
-declare -a agents=()
-
-clean_up() {
-    for agent in "${agents[@]}"; do kill "$agent" 2>/dev/null || true; done
-    for name in switch "${hosts[@]}"; do ip netns delete "$prefix-$name" 2>/dev/null || true; done
-    rm -rf "$work"
-}
-trap clean_up EXIT
-fail() {
-    echo "FAILED: $1" >&2
-    exit 1
-}
-on() { ip netns exec "$prefix-$1" "${@:2}"; }
-cd "$work"
-
-ip netns add "$prefix-switch"
-on switch ip link add bridge type bridge
-on switch ip link set bridge up
-for n in "${hosts[@]}"; do
-    ip netns add "$prefix-$n"
-    on switch ip link add "port$n" type veth peer name wire netns "$prefix-$n"
-    on switch ip link set "port$n" master bridge up
-    on "$n" ip address add "192.0.2.$n/24" dev wire
-    on "$n" ip address add "2001:db8::$n/64" dev wire nodad
-    on "$n" ip link set wire up
-    on "$n" nft -f - <<'RULES'
-table inet faults {
-    chain partition { type filter hook input priority 0; }
-    chain loss {
-        type filter hook input priority 1;
-        meta l4proto udp numgen random mod 100 < 20 counter drop
-    }
-}
-RULES
-done
+# shellcheck source=tests/namespaces/network.sh
+source "$(dirname "$0")/network.sh"
 
 # A wheel with five spokes needs four colours.
 {
@@ -77,8 +39,7 @@ run() {
 
 run 4 sat "192.0.2.N"
 run 3 unsat "[2001:db8::N]"
-losses=$(on 1 nft list chain inet faults loss)
-[[ $losses =~ packets\ [1-9] ]] || fail "no datagram was lost: $losses"
+expect_losses
 
 sed -i '3s/"value":[0-9]*/"value":7/' run-3/logs/agent-2.jsonl
 status=0

@@ -1,0 +1,73 @@
+//! Faults that no command can bring about, made by reaching into an agent.
+
+use super::*;
+use crate::frame::Said;
+use crate::host::Parcel;
+use crate::machine::Packet;
+use crate::{Address, Manifest, PrivateKey};
+use built_in::BuiltIn;
+use models::layers::split::Piece;
+use problems::VarId;
+
+/// Parties of `abt` with a variable each and no constraint.
+fn parties(count: usize, timeout: Duration) -> Vec<Agent> {
+    let options = models::Options::default();
+    let driver = BuiltIn::driver(
+        models::abt::definition().factory(&options),
+        &properties::families::abt::suite(),
+    );
+    let domain = Instance::forbidding([2], []).variables()[0].domain.clone();
+    let own = |_| (PrivateKey::generate().unwrap(), UdpSocket::bind("127.0.0.1:0").unwrap());
+    let own: Vec<_> = (0..count).map(own).collect();
+    let entries = own.iter().enumerate().map(|(at, (key, socket))| {
+        let (name, address) = (at.to_string(), Address::from(socket.local_addr().unwrap()));
+        crate::Party::new(&name, address, key.public(), &[(&name, &domain)])
+    });
+    let manifest =
+        Manifest::new("abt", options, Settings::default()).unwrap().with(entries).unwrap();
+    let join = |(key, socket)| {
+        let member = Member::new(manifest.clone(), key, None, driver.needs()).unwrap();
+        let options = AgentOptions {
+            socket: Some(socket),
+            timeout: Some(timeout),
+            ..AgentOptions::default()
+        };
+        Agent::join(driver.clone(), member, options).unwrap()
+    };
+    own.into_iter().map(join).collect()
+}
+
+fn turn_until(agents: &mut [Agent], mut is_done: impl FnMut(&mut [Agent]) -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(60);
+    while !is_done(agents) {
+        assert!(Instant::now() < deadline, "it never happened");
+        agents.iter_mut().for_each(|agent| _ = agent.turn(Duration::from_millis(1)).unwrap());
+    }
+}
+
+#[test]
+fn a_party_cannot_speak_for_the_actors_of_another() {
+    let mut agents = parties(3, Duration::from_secs(100));
+    turn_until(&mut agents, |agents| {
+        agents[0].run.as_ref().is_some_and(|run| !run.host.memory.annex.is_collecting)
+    });
+    // Its actor would fail on these bytes.
+    let packet = |number| Packet::Data(number, Piece { is_last: true, bytes: vec![0xff] });
+    for number in 0..3 {
+        let parcel = Parcel { from: VarId(1), to: VarId(0), packet: packet(number) };
+        agents[2].network.to(0).push(Frame::Agreed(Said::Parcel(0, parcel)));
+    }
+    turn_until(&mut agents, |agents| {
+        agents.iter().all(|agent| agent.outcome().is_some()) && agents[0].traffic().forged == 3
+    });
+}
+
+#[test]
+fn a_run_in_which_all_reply_and_none_has_work_is_given_up() {
+    let mut agents = parties(2, Duration::from_secs(2));
+    turn_until(&mut agents, |agents| {
+        // It can then tell no outcome.
+        agents[0].run.iter_mut().for_each(|run| run.host.memory.annex.is_collecting = true);
+        agents.iter().all(|agent| agent.cause() == Some("stalled"))
+    });
+}
