@@ -73,7 +73,9 @@ def measure(
     """The CPU seconds and the messages of one run."""
     with tempfile.TemporaryDirectory() as work:
         more = ["--json", *(["--state-dir", f"{work}/state"] if has_journal else [])]
-        commands = [[checker, "agent", *own, *more] for own in setup(checker, protocol, Path(work), whole)]
+        commands = [
+            [checker, "agent", *own, *more] for own in setup(checker, protocol, Path(work), whole)
+        ]
         before = cpu()
         agents = [subprocess.Popen(command, stdout=subprocess.PIPE) for command in commands]
         try:
