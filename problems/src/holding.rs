@@ -70,6 +70,8 @@ impl Holding {
             return Err(Error::new(format!(
                 "{name:?} is another party's real variable, which only the MAS family can share"
             )));
+        } else {
+            holding.check_copies(&[holding.footprint()])?;
         }
         match holding.constraints.is_empty() && !holding.owners.contains(&me) {
             true => Err(Error::new("this party has no variable and no constraint")),
@@ -165,20 +167,25 @@ impl Holding {
         Ok((share, agents.iter().map(|agent| agent.actors.clone()).collect()))
     }
 
+    fn check_copies(&self, footprints: &[Footprint]) -> Result<(), Error> {
+        let count =
+            self.variables.len() + footprints.iter().map(|f| f.variables.len()).sum::<usize>();
+        match count > MAX_VARIABLES {
+            true => Err(Error::new(format!(
+                "with a copy for each party that mentions another's variable, there are {count} variables, \
+                 which is over the limit of {MAX_VARIABLES}"
+            ))),
+            false => Ok(()),
+        }
+    }
+
     /// All variables, each followed by its copies, so that a copy costs a static order no search. Then
     /// where each party finds each public variable, and the equalities.
     fn lay_out(&self, footprints: &[Footprint]) -> Result<Layout, Error> {
         if self.needs.shared_variables {
             return Ok((self.variables.clone(), HashMap::default(), Vec::new()));
         }
-        let count =
-            self.variables.len() + footprints.iter().map(|f| f.variables.len()).sum::<usize>();
-        if count > MAX_VARIABLES {
-            return Err(Error::new(format!(
-                "with a copy for each party that mentions another's variable, there are {count} variables, \
-                 which is over the limit of {MAX_VARIABLES}"
-            )));
-        }
+        self.check_copies(footprints)?;
         let mut names: HashSet<_> = self.variables.iter().map(|x| x.name.clone()).collect();
         let (mut variables, mut places, mut equalities): Layout = Default::default();
         for (x, original) in self.ids().zip(&self.variables) {

@@ -195,6 +195,11 @@ impl Config {
         self.seal.as_ref().map_or(&self.key, |seal| &seal.secret)
     }
 
+    /// What must not change while this agent's run lasts.
+    pub(crate) fn identity(&self) -> Vec<u8> {
+        [self.terms(), serde_json::to_vec(&self.share).expect("a share has no map")].concat()
+    }
+
     /// What all agents of a run must agree on.
     pub(crate) fn terms(&self) -> Vec<u8> {
         let owned = self.peers.iter().map(|peer| &peer.variables).collect_vec();

@@ -50,7 +50,7 @@ pub enum Said {
 pub struct Greeting {
     /// Of all that both must have alike.
     pub overlap: Digest,
-    /// Of the sender's whole share, under a secret of its own.
+    /// Of the sender's whole share, under a secret of its own. Zero unless it can rejoin.
     pub stamp: Digest,
     /// See [`crate::store::Memory::life`].
     pub life: u64,

@@ -68,11 +68,10 @@ impl Host {
             config.protocol
         );
         let (logger, steps) = mpsc::channel();
-        let identity = [config.terms(), serde_json::to_vec(&config.share)?].concat();
         let (machines, waits, outbox, local, journal, uncommitted, log) = Default::default();
         let mut host = Self {
             memory: Memory::of_a_new_life()?,
-            fingerprint: crc32fast::hash(&identity),
+            fingerprint: crc32fast::hash(&config.identity()),
             rng: ChaCha8Rng::from_seed(entropy()?),
             has_worked: true,
             machines,
@@ -184,8 +183,7 @@ impl Host {
         for (actor, effects) in started.collect::<Result<Vec<_>>>()? {
             self.obey(actor, effects);
         }
-        // Peers may have left with the outcome, so a first agent cannot count on hearing them all.
-        (self.memory.annex.has_rejoined, self.memory.annex.is_collecting) = (true, false);
+        self.memory.annex.has_rejoined = true;
         // No batch says this, so only a snapshot can store it.
         self.memory.annex.batches += 1;
         self.uncommitted.clear();
@@ -200,6 +198,7 @@ impl Host {
         let annex = &mut self.memory.annex;
         (annex.footprints, annex.stamps, annex.is_asking) =
             (old.annex.footprints, old.annex.stamps, true);
+        annex.is_collecting = self.machines.contains_key(&VarId(0));
         self.memory.begin_epoch()?;
         self.rejoin()
     }

@@ -27,6 +27,7 @@ pub enum Trouble {
     Disagrees,
     Changed,
     WrongSolution,
+    Unfit,
 }
 
 /// What one agent found wrong with another, or with itself.
@@ -65,6 +66,7 @@ impl Trouble {
             Self::StaleJournal => "stale-journal",
             Self::Disagrees | Self::Changed => "disagreement",
             Self::WrongSolution => "wrong-solution",
+            Self::Unfit => "unfit",
         }
     }
 }
@@ -166,6 +168,10 @@ impl Roll {
             Trouble::Changed => {
                 format!("{who} has other constraints than when {other} first met it; {anew}")
             }
+            Trouble::Unfit => format!(
+                "{who} cannot start: the parties need too many copies of each other's variables, \
+                 or one describes its constraints as no party could"
+            ),
             Trouble::WrongSolution => {
                 format!("the protocol ended on a wrong solution: it breaks a constraint of {who}")
             }

@@ -137,7 +137,7 @@ impl Arguments {
                 traffic.forged, traffic.replayed
             ));
         }
-        let mut more = json!({"datagrams": traffic, "rejoined": agent.has_rejoined()});
+        let mut more = json!({"datagrams": traffic, "rejoined": agent.has_rejoined(), "recalled": agent.has_recalled()});
         let mut failure = None;
         if let Said::Unknown(why) = said {
             more["cause"] = json!(agent.cause().unwrap_or("no-answer"));

@@ -1,8 +1,10 @@
 //! One process's loop: receive, hand each frame to the stage that the agent is in, and in the end leave.
 
+mod party;
+
 use crate::frame::Frame;
 use crate::host::Host;
-use crate::introductions::{self, Introductions};
+use crate::introductions::Introductions;
 use crate::keys::digest;
 use crate::machine::Deploy;
 use crate::net::{self, Delivery, Keys, Network};
@@ -15,6 +17,7 @@ use anyhow::{Result, bail, ensure};
 use harness::Driver;
 use models::Costs;
 use models::layers::Outcome;
+use party::{Party, introductions};
 use problems::{Footprint, Instance, Label};
 use serde::Serialize;
 use std::net::UdpSocket;
@@ -77,14 +80,6 @@ pub struct Agent {
     /// Until then, a party keeps to itself the outcome in its journal. The others may be starting a new run.
     doubt: Option<Instant>,
     has_left: bool,
-}
-
-struct Party {
-    member: Member,
-    driver: Driver,
-    /// Its own footprint, encoded.
-    footprint: Vec<u8>,
-    waiting: Option<(Introductions, Folders)>,
 }
 
 impl Agent {
@@ -177,11 +172,7 @@ impl Agent {
     pub fn assignment(&self) -> Option<Vec<(&str, Label)>> {
         let Outcome::Solution(values) = self.outcome()? else { return None };
         let mut pairs = self.run.as_ref()?.config.share.spell(values)?;
-        if let Some(party) = self.party.as_ref().map(|party| party.member.party()) {
-            let own: std::collections::HashSet<_> =
-                party.variables().map(|(name, _)| name).collect();
-            pairs.retain(|(name, _)| own.is_empty() || own.contains(name));
-        }
+        self.party.iter().for_each(|party| party.keep_own(&mut pairs));
         Some(pairs)
     }
 
@@ -193,6 +184,11 @@ impl Agent {
     /// Whether it had lost its state, and came back through the protocol's recovery.
     pub fn has_rejoined(&self) -> bool {
         self.run.as_ref().is_some_and(Run::has_rejoined)
+    }
+
+    /// Whether the outcome was in its journal when it started, so that it may be that of an earlier run.
+    pub fn has_recalled(&self) -> bool {
+        self.run.as_ref().is_some_and(Run::has_recalled)
     }
 
     /// What this process has sent, received and dropped.
@@ -252,19 +248,25 @@ impl Agent {
         if let Some(run) = &mut self.run {
             return run.turn(&mut self.network, now);
         }
-        let Some(mut party) = self.party.take() else { return Ok(()) };
-        let begun = match &mut party.waiting {
-            Some((introductions, folders)) => {
-                introductions.turn(&mut self.network, now).map(|footprints| {
-                    let config = party.member.config(&footprints)?;
-                    self.begin(&party.driver, (config, &party.member.key.0), folders, footprints)
-                })
-            }
-            None => None,
+        let waiting = introductions(&mut self.party);
+        let Some(footprints) = waiting.and_then(|waiting| waiting.turn(&mut self.network, now))
+        else {
+            return Ok(());
         };
-        party.waiting = party.waiting.filter(|_| begun.is_none());
+        let mut party = self.party.take().expect("it was waiting");
+        let (_, mut folders) = party.waiting.take().expect("it was waiting");
+        match party.member.config(&footprints) {
+            Ok(config) => {
+                self.begin(&party.driver, (config, &party.member.key.0), &mut folders, footprints)?
+            }
+            Err(error) => {
+                let me = party.member.me;
+                self.raise(Alarm { witness: me, culprit: me, trouble: Trouble::Unfit }, None, now);
+                self.retreat.iter_mut().for_each(|retreat| retreat.reason = format!("{error:#}"));
+            }
+        }
         self.party = Some(party);
-        begun.unwrap_or(Ok(()))
+        Ok(())
     }
 
     /// Returns false if the agent has started over, so that the other datagrams of this turn are void.
@@ -277,9 +279,7 @@ impl Agent {
             // What is queued was meant for the process before it.
             self.network.to(peer).clear();
             self.run.iter_mut().for_each(|run| run.on_new_process(peer));
-            if let Some((introductions, _)) =
-                self.party.as_mut().and_then(|party| party.waiting.as_mut())
-            {
+            if let Some(introductions) = introductions(&mut self.party) {
                 introductions.fetch(peer, &mut self.network, now);
             }
         }
@@ -302,16 +302,10 @@ impl Agent {
                     )
                 }
                 (Frame::Ask(from), _) => {
-                    let piece = self
-                        .party
-                        .as_ref()
-                        .and_then(|party| introductions::piece(&party.footprint, from));
-                    network.to(peer).extend(piece);
+                    network.to(peer).extend(self.party.as_ref().and_then(|party| party.piece(from)))
                 }
                 (Frame::Footprint(from, bytes, is_last), _) => {
-                    if let Some((introductions, _)) =
-                        self.party.as_mut().and_then(|party| party.waiting.as_mut())
-                    {
+                    if let Some(introductions) = introductions(&mut self.party) {
                         introductions.on_piece(peer, (from, bytes, is_last), network, now)?;
                     }
                 }

@@ -38,10 +38,13 @@ impl Watch {
         contact.expected = contact.expected.and(Some(now));
     }
 
-    /// A sure sign stands until the peer is heard. A hint does not replace it.
+    /// A sure sign stands until the peer is heard. A hint does not replace it. Where two manifests differ in
+    /// a key, handshakes show other terms in one direction and a wrong key in the other, and the first stands.
     pub fn note(&mut self, peer: usize, sign: Silence, is_sure: bool, now: Instant) {
         let known = &mut self.0[peer].sign;
-        if is_sure || sign == Silence::OneWay || !matches!(known, Some((_, None))) {
+        let is_explained = sign == Silence::WrongKey && *known == Some((Silence::OtherTerms, None));
+        if is_sure && !is_explained || sign == Silence::OneWay || !matches!(known, Some((_, None)))
+        {
             *known = Some((sign, (!is_sure).then_some(now + LIFE_OF_A_HINT)));
         }
     }

@@ -32,10 +32,10 @@ pub enum Finding {
 }
 
 impl Agreements {
-    pub fn new(config: &Config, secret: &[u8; 32]) -> Self {
-        let share = serde_json::to_vec(&config.share).expect("a share has no map");
+    /// Only an agent that can rejoin needs a stamp, and so a secret. Any other is held to its share by its journal.
+    pub fn new(config: &Config, secret: Option<&[u8; 32]>) -> Self {
         Self {
-            stamp: keyed_digest(secret, &share),
+            stamp: secret.map_or_else(Digest::default, |key| keyed_digest(key, &config.identity())),
             standings: vec![Standing::default(); config.peers.len()],
         }
     }

@@ -25,12 +25,16 @@ pub struct Farewell {
     pub outcome: Outcome,
     since: Instant,
     /// Whether the outcome was in the journal.
-    pub is_recalled: bool,
+    is_recalled: bool,
     is_dismissed: bool,
     has_noted: bool,
 }
 
 impl Run {
+    pub fn has_recalled(&self) -> bool {
+        self.farewell.as_ref().is_some_and(|farewell| farewell.is_recalled)
+    }
+
     pub(super) fn is_withholding(&self) -> bool {
         self.farewell.is_none() && self.host.first_outcome().is_some()
     }
@@ -77,6 +81,14 @@ impl Run {
     }
 
     pub(super) fn on_done(&mut self, peer: usize, network: &mut Network) -> Result<()> {
+        // A first agent that has rejoined needs the peer until it has the outcome back.
+        if self.host.outcome().is_none() {
+            return Ok(());
+        }
+        // It told that outcome in an earlier life, when all were ready. Some may have left since.
+        if self.host.memory.annex.is_collecting {
+            self.host.apply(Event::Collected)?;
+        }
         network.to(peer).push(Frame::Agreed(Said::Bye));
         match self.host.memory.informed.contains(&peer) {
             true => Ok(()),

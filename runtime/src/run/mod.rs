@@ -67,7 +67,7 @@ impl Run {
         let mut run = Self {
             unmet: partners.filter(|&peer| peer != config.me()).collect(),
             unready: network.roll.others().collect(),
-            agreements: Agreements::new(&config, secret),
+            agreements: Agreements::new(&config, host.can_rejoin().then_some(secret)),
             config,
             host,
             owners,
@@ -138,8 +138,10 @@ impl Run {
     ) -> Result<bool> {
         if self.agreements.accepted(peer).is_none() {
             let (me, own) = (self.config.me(), (&self.config, &self.host.memory));
+            // A peer that lacks the state of a run that has ended may be starting another.
+            let can_rejoin = self.host.can_rejoin() && !self.has_recalled();
             let (witness, culprit, trouble) =
-                match self.agreements.judge(peer, &theirs, own, self.host.can_rejoin()) {
+                match self.agreements.judge(peer, &theirs, own, can_rejoin) {
                     Finding::Sound => return self.meet(peer, theirs, network, now).map(|()| true),
                     Finding::StartOver(life) => {
                         return self.start_over(life, network, now).map(|()| false);
@@ -148,7 +150,12 @@ impl Run {
                     Finding::OfTheSender(trouble) => (me, peer, trouble),
                     Finding::OfTheReceiver(trouble) => (peer, me, trouble),
                 };
-            self.alarm.get_or_insert(Alarm { witness, culprit, trouble });
+            let alarm = Alarm { witness, culprit, trouble };
+            // This agent's outcome stands, so it gives nothing up, but the peer must not wait for it.
+            if self.farewell.is_some() && culprit == peer {
+                network.to(peer).push(Frame::Abort(alarm));
+            }
+            self.alarm.get_or_insert(alarm);
         } else {
             network.to(peer).push(Frame::Agreed(Said::Nothing));
         }

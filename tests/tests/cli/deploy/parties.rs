@@ -120,3 +120,40 @@ fn a_party_may_mention_a_thousand_variables() {
         assert_eq!(result(agent, 0)["result"], "unsat");
     }
 }
+
+#[test]
+fn all_parties_are_told_if_their_copies_are_too_many() {
+    let variables = |prefix: &str, count| -> Vec<_> {
+        (0..count).map(|n| json!({"name": format!("{prefix}{n}"), "domain": [0]})).collect()
+    };
+    let mentioning = |variables: &[Value]| {
+        let constraints: Vec<_> =
+            variables.iter().map(|x| json!({"scope": [x["name"]], "forbidden": []})).collect();
+        json!({"format": "discsp/1", "variables": variables, "constraints": constraints})
+            .to_string()
+    };
+    let (a, b) = (variables("a", 2_600), variables("b", 1));
+    let parties = |mentioned| {
+        let others = [variables("b", 1), variables("c", 1)];
+        let others = others.map(|own| (json!(own), mentioning(&a[..mentioned])));
+        Parties::new("abt", [(json!(a), mentioning(&b))].into_iter().chain(others))
+    };
+    let run = parties(2_600);
+    refused(&format!("manifest check {} {}", run.manifest(), run.own(2)), "over the limit of 5000");
+    let run = parties(1_300);
+    for agent in [1, 2, 3].map(|party| run.start(party, "--loss 0.2")) {
+        gives_up(agent, "unfit", " cop");
+    }
+}
+
+#[test]
+fn an_old_key_in_one_manifest_gets_one_diagnosis() {
+    let run = Parties::hospital("abt");
+    let old = run.0.write("old.json", fs::read_to_string(run.manifest()).unwrap());
+    let key = json(&format!("keygen --output {}", run.0.path("old.key")), 0)["public_key"].clone();
+    edit(&old, |manifest| manifest["parties"][1]["public_key"] = key);
+    let agents = [run.start_under(&old, 1, "--timeout 6"), run.start(2, "--timeout 6")];
+    for (.., errors) in agents.map(Background::finish_with_errors) {
+        assert!(errors.contains("different manifest") && !errors.contains("wrong key"), "{errors}");
+    }
+}

@@ -152,3 +152,20 @@ fn a_full_disk_is_a_fault_of_the_host() {
         "{code:?} {errors}"
     );
 }
+
+/// The third agent may have other constraints by now, and the first would never learn it.
+#[test]
+fn the_outcome_of_an_earlier_run_is_marked_and_passed_to_nobody() {
+    let scratch = Scratch::new();
+    let graph = scratch.write("path.col", "p edge 3 2\ne 1 2\ne 3 2\n");
+    let run =
+        Exported::new(&format!("mas --instance {graph} --colors 2 --timeout 60"), "127.0.0.1", 3);
+    let state = format!("--state-dir {}", scratch.path("state"));
+    for agent in [1, 2, 3].map(|agent| run.start(agent, &state)) {
+        assert_eq!(result(agent, 0)["recalled"], false);
+    }
+    let first = run.start(1, "--verbose");
+    wait_until(|| first.errors().contains("starts mas"));
+    assert_eq!(result(run.start(2, &state), 0)["recalled"], true);
+    gives_up(first, "lost-state", "kept state from an earlier run");
+}
