@@ -71,3 +71,29 @@ fn a_run_in_which_all_reply_and_none_has_work_is_given_up() {
         agents.iter().all(|agent| agent.cause() == Some("stalled"))
     });
 }
+
+#[test]
+fn a_first_agent_that_rejoins_tells_only_an_outcome_for_which_all_were_ready() {
+    let mut policy = models::mas::Policy::default();
+    policy.recovers = true;
+    let suite = properties::families::mas::suite(&policy);
+    let driver = BuiltIn::driver(models::mas::Mas::factory(policy), &suite);
+    let sockets = [(); 3].map(|()| UdpSocket::bind("127.0.0.1:0").unwrap());
+    let addresses = sockets.each_ref().map(|socket| Address::from(socket.local_addr().unwrap()));
+    let (instance, options) = (Instance::forbidding([2; 3], []), models::Options::default());
+    let configs =
+        Config::deal(&instance, "mas", &options, driver.needs(), Settings::default(), &addresses);
+    let configs = configs.unwrap();
+    let start = |at: usize| {
+        let socket = sockets[at].try_clone().ok();
+        Agent::start(&driver, configs[at].clone(), AgentOptions { socket, ..Default::default() })
+    };
+    let mut agents: Vec<_> = (0..3).map(|at| start(at).unwrap()).collect();
+    turn_until(&mut agents, |agents| agents[1].outcome().is_some());
+    // The third has left.
+    agents.pop();
+    agents[0] = start(0).unwrap();
+    turn_until(&mut agents, |agents| agents[0].has_rejoined());
+    assert!(agents[0].run.as_ref().unwrap().host.memory.annex.is_collecting);
+    turn_until(&mut agents, |agents| agents[0].outcome() == agents[1].outcome());
+}
