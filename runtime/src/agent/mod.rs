@@ -289,7 +289,8 @@ impl Agent {
             match (frame, run) {
                 (Frame::Agreed(said), Some(run)) => run.on_said(peer, said, network, now)?,
                 (Frame::Greeting(theirs), Some(run)) => {
-                    if !run.on_greeting(peer, theirs, network, now)? {
+                    let carries_on = run.on_greeting(peer, theirs, network, now)?;
+                    if !carries_on {
                         return Ok(false);
                     }
                 }
