@@ -26,6 +26,11 @@ impl Address {
     /// Parses an address at which an agent can listen with no further help. A link-local one needs its zone.
     pub fn to_listen_on(text: &str) -> Result<Self, String> {
         let address = Self::try_from(text.to_owned())?;
+        if address.ip().is_some_and(|ip| ip.is_multicast()) {
+            return Err(format!(
+                "{text:?} is a multicast address, and an agent needs one of its own"
+            ));
+        }
         match address.is_link_local() && address.zone().is_none() {
             true => Err(format!(
                 "{text:?} is link-local, so it needs the interface of its own host, as in [{}%eth0]:{}",

@@ -15,6 +15,8 @@ pub enum Frame {
     Ask(usize),
     /// Some bytes of a footprint, after so many, and whether they are its last.
     Footprint(usize, Vec<u8>, bool),
+    /// The sender leaves, as its journal holds an earlier run. It can come back without it.
+    EndedRun,
     /// The run is off.
     Abort(Alarm),
     /// The sender knows that.

@@ -17,7 +17,7 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
@@ -36,7 +36,11 @@ pub struct Host {
     waits: BTreeMap<(VarId, Wait), (Instant, Input)>,
     outbox: Vec<Parcel>,
     /// Parcels between this owner's own actors.
-    local: VecDeque<Parcel>,
+    local: Vec<Parcel>,
+    /// Whether those wait until the peers have caught up.
+    is_congested: bool,
+    /// Whether a peer's parcel has come in this turn.
+    has_heard: bool,
     /// Whether an actor has had an input since this was last asked.
     has_worked: bool,
     rng: ChaCha8Rng,
@@ -51,6 +55,8 @@ const LONGEST_WAIT: Duration = Duration::from_secs(1 << 30);
 
 /// So many parcels pass between an owner's own actors before it attends to its peers again.
 const LOCAL_PARCELS_PER_TURN: usize = 256;
+/// A peer lags if it has not acknowledged more than so many messages of one channel.
+const CONGESTION: usize = 8;
 
 pub const OF_ANOTHER_RUN: &str = "it belongs to another run, or this agent's files have changed since; give an empty --state-dir";
 
@@ -73,6 +79,8 @@ impl Host {
             memory: Memory::of_a_new_life()?,
             fingerprint: crc32fast::hash(&config.identity()),
             rng: ChaCha8Rng::from_seed(entropy()?),
+            is_congested: false,
+            has_heard: false,
             has_worked: true,
             machines,
             waits,
@@ -161,8 +169,9 @@ impl Host {
         Ok(())
     }
 
-    /// Returns whether it acknowledges a message that was still unacknowledged.
+    /// Takes a peer's parcel. Returns whether it acknowledges a message that was still unacknowledged.
     pub fn deliver(&mut self, Parcel { from, to, packet }: Parcel) -> Result<bool> {
+        self.has_heard = true;
         let backlog = |host: &Self| host.machines.get(&to).map(|machine| machine.backlog_to(from));
         let before = matches!(packet, Packet::Ack(_)).then(|| backlog(self));
         self.apply(Event::Input(to, Input::Packet(from, packet)))?;
@@ -215,7 +224,7 @@ impl Host {
         for effect in effects {
             match effect {
                 Effect::Send(to, packet) if self.machines.contains_key(&to) => {
-                    self.local.push_back(Parcel { from: actor, to, packet })
+                    self.local.push(Parcel { from: actor, to, packet })
                 }
                 Effect::Send(to, packet) => self.outbox.push(Parcel { from: actor, to, packet }),
                 Effect::Await(wait, span, inputs) => {
@@ -234,7 +243,7 @@ impl Host {
         self.waits
             .values()
             .map(|(due, _)| *due)
-            .chain(self.local.front().map(|_| Instant::now()))
+            .chain(self.local.first().filter(|_| !self.is_congested).map(|_| Instant::now()))
             .min()
     }
 
@@ -244,18 +253,42 @@ impl Host {
             || self.waits.keys().any(|(_, wait)| !wait.is_for_resending())
     }
 
+    /// Two of an owner's actors can spin while a peer's answer is due, and write to it on each lap. So they
+    /// stop as soon as they have something to send, and wait if the peer lags. They get a turn whenever a
+    /// peer's parcel does, or a spin with that peer could starve them.
+    fn deliver_local(&mut self) -> Result<()> {
+        let is_remote = |peer| !self.machines.contains_key(&peer);
+        self.is_congested = !std::mem::take(&mut self.has_heard)
+            && !self.local.is_empty()
+            && self.first_outcome().is_none()
+            && self.machines.values().flat_map(|m| m.backlogs_over(CONGESTION)).any(is_remote);
+        let mut delivered = 0;
+        while !self.is_congested && !self.local.is_empty() && delivered < LOCAL_PARCELS_PER_TURN {
+            delivered += self.local.len();
+            for Parcel { from, to, packet } in std::mem::take(&mut self.local) {
+                self.apply(Event::Input(to, Input::Packet(from, packet)))?;
+            }
+            if self.outbox.iter().any(|parcel| matches!(parcel.packet, Packet::Data(..))) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     /// Delivers the owner's own parcels, and fires the timers that are due.
     pub fn work(&mut self, now: Instant) -> Result<()> {
-        for _ in 0..LOCAL_PARCELS_PER_TURN {
-            let Some(parcel) = self.local.pop_front() else { break };
-            self.deliver(parcel)?;
-        }
+        self.deliver_local()?;
         let due: Vec<_> =
             self.waits.iter().filter(|(_, (due, _))| *due <= now).map(|(k, _)| k.clone()).collect();
         for key in due {
             // An earlier one may have cancelled it, or set it anew.
             if let Some((_, input)) = self.waits.get(&key).filter(|(due, _)| *due <= now) {
+                let held = self.local.len();
                 self.apply(Event::Input(key.0, input.clone()))?;
+                // Copies must not pile up behind those that wait.
+                if self.is_congested && key.1.is_for_resending() {
+                    self.local.truncate(held);
+                }
             }
         }
         Ok(())

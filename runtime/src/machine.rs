@@ -229,6 +229,10 @@ impl Machine {
         self.state.backlog_to(address(peer))
     }
 
+    pub fn backlogs_over(&self, most: usize) -> impl Iterator<Item = VarId> {
+        self.state.backlogs_over(most).map(models::agent_at)
+    }
+
     /// The timer that repeats what this peer has not acknowledged.
     pub fn resend_timer(&self, peer: VarId) -> Result<Wait> {
         let timer: <Stack as Actor>::Timer = link::Timer::Resend(address(peer));

@@ -15,6 +15,7 @@ pub enum Silence {
     Misaddressed,
     OneWay,
     NoProgress,
+    EndedRun,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,6 +52,7 @@ impl Silence {
             Self::Misaddressed => "misaddressed",
             Self::OneWay => "one-way",
             Self::NoProgress => "no-progress",
+            Self::EndedRun => "stale-journal",
         }
     }
 }
@@ -102,7 +104,8 @@ impl Roll {
             (Silence::Unresolved, _) => format!("its address does not resolve on {host}"),
             (Silence::SendsRefused, _) => format!("{host} refuses to send to it"),
             (Silence::WrongKey, true) => {
-                "wrong key: its manifest has another key for the receiver".into()
+                "wrong key: its manifest has another key for the party at the receiver's address"
+                    .into()
             }
             (Silence::WrongKey, false) => "wrong key: its config is from another export".into(),
             (Silence::OtherTerms, true) => "it holds a different manifest".into(),
@@ -112,6 +115,9 @@ impl Roll {
             (Silence::OtherVersion, _) => "it runs another version of this program".into(),
             (Silence::Misaddressed, _) => "the configs disagree about who has which address".into(),
             (Silence::OneWay, _) => "its datagrams arrive, but it gets none back".into(),
+            (Silence::EndedRun, _) => {
+                "it left, as its --state-dir holds a run that has ended".into()
+            }
             (Silence::NoProgress, _) => "it replies, but takes no message".to_owned(),
         };
         let error = error.map_or(String::new(), |error| format!(": {error}"));

@@ -1,6 +1,6 @@
 //! `checker manifest`
 
-use super::arguments::{Reading, SettingsArguments};
+use super::arguments::{Reading, SettingsArguments, warn};
 use super::output;
 use super::party::{PartyArguments, read_key};
 use super::protocol::ProtocolArguments;
@@ -158,6 +158,16 @@ impl Check {
         let member = self.party.member(&variant, manifest.clone())?;
         let (parties, own) =
             (manifest.parties(), member.as_ref().map(|member| &member.party().name));
+        let is_local = |party: &&Party| {
+            party.address.ip().map_or(party.address.host() == "localhost", |ip| ip.is_loopback())
+        };
+        if let Some(party) =
+            parties.iter().find(is_local).filter(|_| !parties.iter().all(|p| is_local(&p)))
+        {
+            let warning =
+                format!("{:?} has a loopback address, which no other host can reach", party.name);
+            warn(&self.manifest, &[warning]);
+        }
         if self.json {
             return output::print_json(&json!({
                 "format": "discsp-manifest-check/1", "protocol": manifest.protocol, "options": manifest.options,

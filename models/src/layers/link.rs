@@ -58,6 +58,12 @@ impl<S, M> State<S, M> {
         self.channels.get(&peer).map_or(0, |channel| channel.queue.len())
     }
 
+    /// The peers for which there are more than so many.
+    #[doc(hidden)]
+    pub fn backlogs_over(&self, most: usize) -> impl Iterator<Item = Id> {
+        self.channels.iter().filter(move |(_, c)| c.queue.len() > most).map(|(&peer, _)| peer)
+    }
+
     /// Starts both directions anew, for a peer that has lost its state. What was queued is dropped.
     pub fn reset(&mut self, peer: Id) {
         self.channels.remove(&peer);

@@ -26,7 +26,19 @@ impl Share {
         self.0.constraints.iter().enumerate().try_for_each(|(at, constraint)| {
             self.check_constraint(constraint)
                 .map_err(|e| Error::at(format!("constraints[{at}]"), e))
-        })
+        })?;
+        let Some(party) = self.0.party else { return Ok(()) };
+        let mentioned: BTreeSet<_> = self.0.constraints.iter().flat_map(|c| &c.scope).collect();
+        let mut expected = self.0.common.interested.iter().enumerate();
+        match expected
+            .find(|(x, who)| who.contains(&party.position) && !mentioned.contains(&VarId::new(*x)))
+        {
+            Some((x, _)) => Err(Error::at(
+                "constraints",
+                format!("all agents count on one that mentions the variable at position {x}"),
+            )),
+            None => Ok(()),
+        }
     }
 
     fn check_constraint(&self, constraint: &OwnConstraint) -> Result<(), String> {

@@ -11,7 +11,7 @@ use crate::net::{self, Delivery, Keys, Network};
 use crate::retreat::Retreat;
 use crate::run::{LINGER, Run};
 use crate::store::Folders;
-use crate::trouble::{Alarm, Roll, Trouble};
+use crate::trouble::{Alarm, Roll, Silence, Trouble};
 use crate::{Config, Member, Settings};
 use anyhow::{Result, bail, ensure};
 use harness::Driver;
@@ -297,6 +297,7 @@ impl Agent {
                 (Frame::Ask(_), Some(run))
                     if self.doubt.is_some() && run.host.memory.lives.contains_key(&peer) =>
                 {
+                    network.say_last(&[peer], &Frame::EndedRun, now);
                     bail!(
                         "the journal holds a run that has ended, and {} is starting a new one; give an empty --state-dir",
                         network.roll.name(peer)
@@ -310,6 +311,7 @@ impl Agent {
                         introductions.on_piece(peer, (from, bytes, is_last), network, now)?;
                     }
                 }
+                (Frame::EndedRun, _) => network.watch.note(peer, Silence::EndedRun, true, now),
                 (Frame::Abort(alarm), _) => self.on_abort(peer, alarm, now),
                 (Frame::Aborted, _) => {
                     self.retreat.iter_mut().for_each(|retreat| retreat.note_aware(peer))

@@ -25,6 +25,7 @@ use vigil::Vigil;
 use watch::Watch;
 
 const DATAGRAMS_PER_TURN: usize = 256;
+const LAST_WORD_COPIES: usize = 8;
 /// Notes that nobody takes are dropped past this many.
 const MOST_NOTES: usize = 1_000;
 
@@ -172,7 +173,9 @@ impl Network {
             Arrival::Replayed => self.traffic.replayed += 1,
             Arrival::Initiation { peer, reply } => {
                 self.traffic.stale += 1;
-                self.watch.note(peer, Silence::OneWay, false, now);
+                let is_elsewhere = self.routes.peer_at(source).is_some_and(|other| other != peer);
+                let sign = if is_elsewhere { Silence::Misaddressed } else { Silence::OneWay };
+                self.watch.note(peer, sign, false, now);
                 self.routes.doubt(peer, now);
                 self.send(peer, &reply, now);
             }
@@ -224,6 +227,14 @@ impl Network {
             for datagram in self.sessions.seal(peer, &frames, now) {
                 self.send(peer, &datagram, now);
             }
+        }
+    }
+
+    /// Sends a frame that will get no acknowledgement, several times.
+    pub fn say_last(&mut self, peers: &[usize], frame: &Frame, now: Instant) {
+        for _ in 0..LAST_WORD_COPIES {
+            peers.iter().for_each(|&peer| self.to(peer).push(frame.clone()));
+            self.flush(now, |_| None);
         }
     }
 

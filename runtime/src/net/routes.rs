@@ -2,6 +2,7 @@
 //! delays only the peer that it concerns.
 
 use crate::Address;
+use itertools::Itertools;
 use std::collections::HashMap;
 use std::net::{SocketAddr, ToSocketAddrs};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -12,6 +13,8 @@ const LOOKUP_INTERVAL: Duration = Duration::from_secs(1);
 /// The address at which a peer was heard is the only one used, for this long.
 const TRUST: Duration = Duration::from_secs(3);
 const MOST_OF_A_FAMILY: usize = 4;
+/// The zone is all that an IP address has to look up.
+const NO_INTERFACE: &str = "there is no such interface; to reach a link-local peer, give this agent a link-local address too";
 
 type Found = (usize, std::io::Result<Vec<SocketAddr>>);
 
@@ -25,6 +28,8 @@ struct Route {
     /// None for a literal address, and while a lookup runs.
     next_lookup: Option<Instant>,
     error: Option<String>,
+    /// The candidates in words, if they come from a name.
+    meaning: Option<String>,
 }
 
 pub struct Routes {
@@ -50,6 +55,7 @@ impl Routes {
             heard: None,
             doubted_until: now,
             error: None,
+            meaning: None,
         };
         let (finder, found) = mpsc::channel();
         let routes = addresses.map(route).collect();
@@ -116,7 +122,10 @@ impl Routes {
         {
             let route = &mut self.routes[peer];
             (route.next_lookup, self.pending.0) = (Some(now + LOOKUP_INTERVAL), self.pending.0 - 1);
-            route.error = found.as_ref().err().map(ToString::to_string);
+            route.error = found.as_ref().err().map(|error| match route.address.ip() {
+                Some(_) => NO_INTERFACE.into(),
+                None => error.to_string(),
+            });
             let Ok(mut found) = found else { continue };
             found.sort();
             found.dedup();
@@ -124,6 +133,9 @@ impl Routes {
             let found: Vec<_> =
                 families.flat_map(|family| family.iter().take(MOST_OF_A_FAMILY)).copied().collect();
             if found != route.candidates {
+                let ips = found.iter().map(SocketAddr::ip).join(", ");
+                route.meaning =
+                    route.address.ip().is_none().then(|| format!("its name gives {ips}"));
                 (route.candidates, route.heard) = (found.clone(), None);
                 moved.push((peer, found));
             }
@@ -132,6 +144,11 @@ impl Routes {
             self.index();
         }
         moved
+    }
+
+    /// What the peer's name stands for, if it has one.
+    pub fn meaning(&self, peer: usize) -> Option<&str> {
+        self.routes[peer].meaning.as_deref()
     }
 
     /// Why the peer's name gives no address now, if that is so.

@@ -87,20 +87,24 @@ impl Network {
         None
     }
 
-    /// Why the peer keeps this agent waiting, with the system's own words if there are any.
+    /// Why the peer keeps this agent waiting, with what the system has said, if anything.
     pub fn diagnose(&self, peer: usize, now: Instant) -> (Silence, Option<&str>) {
         let refused =
             self.send_errors[peer].as_deref().map(|error| (Silence::SendsRefused, Some(error)));
         let unresolved =
             self.routes.unresolved(peer).map(|error| (Silence::Unresolved, Some(error)));
-        let sign = self.watch.sign(peer, now).map(|sign| (sign, None));
         let span = (CALMS_TO_COMPLAIN * self.vigil.calm).min(self.timeout()) / 2;
         let last = if self.watch.is_heard_within(peer, span, now) {
             Silence::NoProgress
         } else {
             Silence::NoReply
         };
-        refused.or(unresolved).or(sign).unwrap_or((last, None))
+        let why = self.watch.sign(peer, now).unwrap_or(last);
+        let may_be_misnamed =
+            matches!(why, Silence::NoReply | Silence::OneWay | Silence::Misaddressed);
+        refused
+            .or(unresolved)
+            .unwrap_or((why, self.routes.meaning(peer).filter(|_| may_be_misnamed)))
     }
 
     /// Makes the round if it is due. `has_outcome` leaves only the pings. Returns whom to give up on.

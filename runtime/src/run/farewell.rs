@@ -18,8 +18,6 @@ pub const LINGER: Duration = Duration::from_secs(2);
 /// How long a first agent that was restarted waits for peers, who may have left while it was down.
 const LINGER_AFTER_RESTART: Duration = Duration::from_secs(10);
 const PATIENCE_BEFORE_A_NOTE: Duration = Duration::from_secs(3);
-/// The last goodbye gets no acknowledgement, so it is repeated.
-const LAST_WORD_COPIES: usize = 8;
 
 pub struct Farewell {
     pub outcome: Outcome,
@@ -133,11 +131,10 @@ impl Run {
                 });
             }
         }
-        for _ in (0..LAST_WORD_COPIES).filter(|_| is_over) {
+        if is_over {
             let known =
                 network.roll.others().filter(|&peer| self.agreements.accepted(peer).is_some());
-            known.for_each(|peer| network.to(peer).push(Frame::Agreed(Said::Bye)));
-            network.flush(now, |_| None);
+            network.say_last(&known.collect_vec(), &Frame::Agreed(Said::Bye), now);
         }
         is_over
     }

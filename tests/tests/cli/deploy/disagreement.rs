@@ -20,7 +20,7 @@ fn a_share_that_contradicts_itself_is_refused_at_once() {
         config.as_object_mut().unwrap().remove("seal");
         config
     }
-    let cases: [(_, fn(&mut Value), _); 5] = [
+    let cases: [(_, fn(&mut Value), _); 6] = [
         (
             "abt",
             |c| c["share"]["variables"][0]["domain"].as_array_mut().unwrap().reverse(),
@@ -38,6 +38,7 @@ fn a_share_that_contradicts_itself_is_refused_at_once() {
             |c| c["share"]["constraints"][0]["scope"][0] = json!(0),
             "not one that this agent can enforce",
         ),
+        ("mas", |c| c["share"]["constraints"] = json!([]), "all agents count on one that mentions"),
     ];
     for (protocol, change, words) in cases {
         let run = pair(protocol, &Scratch::new());

@@ -2,6 +2,7 @@
 
 use super::tools::*;
 use crate::harness::*;
+use itertools::Itertools;
 use serde_json::{Value, json};
 use std::fs;
 use std::net::UdpSocket;
@@ -247,5 +248,30 @@ fn a_mas_agent_that_is_killed_rejoins_with_no_journal() {
     assert_eq!((&said["result"], &said["rejoined"]), (&json!("unsat"), &json!(true)));
     for said in others.map(|agent| result(agent, 0)) {
         assert_eq!(said["result"], "unsat");
+    }
+}
+
+/// Under ABT, the last two variables refuse each other for as long as an earlier one does not move.
+#[test]
+fn the_variables_of_one_agent_do_not_flood_a_peer_that_is_late() {
+    let (scratch, colors) = (Scratch::new(), [1, 2, 3, 4, 5]);
+    let variable =
+        |n: u8| json!({"name": format!("x{n}"), "domain": colors, "agent": format!("p{}", n / 2)});
+    let edge = |(a, b)| json!({"scope": [format!("x{a}"), format!("x{b}")], "forbidden": colors.map(|c| [c, c])});
+    let instance = json!({
+        "format": "discsp/1",
+        "variables": (0..6).map(variable).collect_vec(),
+        "constraints": (0..6).tuple_combinations().map(edge).collect_vec(),
+    });
+    let run = Exported::new(
+        &format!("abt --instance {}", scratch.write("i.json", instance)),
+        "127.0.0.1",
+        3,
+    );
+    let early = [2, 3].map(|agent| run.start(agent, "--loss 0.05"));
+    std::thread::sleep(Duration::from_millis(500));
+    for agent in [run.start(1, "--loss 0.05")].into_iter().chain(early) {
+        let said = result(agent, 0);
+        assert!(said["result"] == "unsat" && said["messages"].as_u64() < Some(30_000), "{said}");
     }
 }

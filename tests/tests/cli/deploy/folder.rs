@@ -51,6 +51,7 @@ fn the_unit_restarts_after_a_fault_of_the_host_and_the_needs_of_the_binary_are_s
     assert!(
         setting("Restart") == "on-failure" && prevented.contains(&"2") && !prevented.contains(&"4")
     );
+    assert!(setting("RestartForceExitStatus").contains("SIGTERM"));
 
     if cfg!(all(target_os = "linux", target_env = "gnu")) {
         let readme = fs::read_to_string(run.scratch.path("run/README.md")).unwrap();

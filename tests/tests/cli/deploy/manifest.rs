@@ -75,6 +75,7 @@ fn bad_files_are_refused_with_the_place_and_the_cause() {
             json!("[fe80::1]:1"),
             "parties[2]: \"[fe80::1]:1\" is link-local",
         ),
+        (&manifest, "/parties/2/address", json!("224.0.0.1:1"), "is a multicast address"),
         (&manifest, "/parties/2/variables", json!([]), "\"p3\" has no variable"),
         (
             &manifest,
@@ -118,4 +119,14 @@ fn bad_files_are_refused_with_the_place_and_the_cause() {
     }
     fs::write(&key, first_key.as_str().unwrap()).unwrap();
     refused(&check, "this is a public key");
+}
+
+#[test]
+fn a_loopback_address_among_others_is_warned_of() {
+    let run = Parties::hospital("abt");
+    let warnings =
+        || command(&format!("manifest check {}", run.manifest())).output().unwrap().stderr;
+    assert!(warnings().is_empty());
+    edit(&run.manifest(), |manifest| manifest["parties"][0]["address"] = json!("192.0.2.1:7000"));
+    assert!(String::from_utf8_lossy(&warnings()).contains("\"p2\" has a loopback address"));
 }
