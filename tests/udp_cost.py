@@ -18,9 +18,19 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-AGENTS = 12
 ROUNDS = 7
-INSTANCE = f"uniform --agents {AGENTS} --domain 10 --density 0.5 --tightness 0.55"
+INSTANCE = "uniform --domain 10 --density 0.5 --tightness 0.55"
+# The protocol, the variables, those of each agent, and whether there are journals.
+ROWS = [
+    ("abt", 12, 1, False),
+    ("abt", 12, 3, False),
+    ("abt", 12, 1, True),
+    ("mas", 12, 1, False),
+    ("abtr-db", 8, 1, False),
+    ("abtr-db", 14, 1, False),
+]
+# With more variables, ABTR's search among the copies of a manifest takes many minutes.
+MOST_FOR_A_MANIFEST = 12
 
 Setup = Callable[[str, str, Path, dict[str, Any]], list[list[str]]]
 
@@ -29,8 +39,12 @@ def run(*words: str | Path) -> str:
     return subprocess.run(words, check=True, capture_output=True, text=True, timeout=60).stdout
 
 
-def addresses() -> list[str]:
-    sockets = [socket.socket(type=socket.SOCK_DGRAM) for _ in range(AGENTS)]
+def agents(whole: dict[str, Any]) -> list[str]:
+    return list(dict.fromkeys(variable["agent"] for variable in whole["variables"]))
+
+
+def addresses(whole: dict[str, Any]) -> list[str]:
+    sockets = [socket.socket(type=socket.SOCK_DGRAM) for _ in agents(whole)]
     for each in sockets:
         each.bind(("127.0.0.1", 0))
     ports = [each.getsockname()[1] for each in sockets]
@@ -42,20 +56,21 @@ def addresses() -> list[str]:
 def exported(checker: str, protocol: str, work: Path, whole: dict[str, Any]) -> list[list[str]]:
     instance, hosts, folder = work / "whole.json", work / "hosts", work / "run"
     instance.write_text(json.dumps(whole))
-    hosts.write_text("\n".join(addresses()))
+    hosts.write_text("\n".join(addresses(whole)))
     run(checker, "export", protocol, "--instance", instance, "--hosts", hosts, "--output", folder)
-    return [["--config", f"{folder}/agent-{n + 1}.json"] for n in range(AGENTS)]
+    return [["--config", f"{folder}/agent-{n + 1}.json"] for n in range(len(agents(whole)))]
 
 
 def parties(checker: str, protocol: str, work: Path, whole: dict[str, Any]) -> list[list[str]]:
     manifest, entries, arguments = work / "manifest.json", [], []
-    for variable, address in zip(whole["variables"], addresses(), strict=True):
-        name = variable["name"]
+    for name, address in zip(agents(whole), addresses(whole), strict=True):
+        variables = {x["name"]: x["domain"] for x in whole["variables"] if x["agent"] == name}
+        declared = [{"name": x, "domain": domain} for x, domain in variables.items()]
         key, own = f"{work}/{name}.key", work / f"{name}.json"
-        known = [each for each in whole["constraints"] if name in each["scope"]]
+        known = [each for each in whole["constraints"] if variables.keys() & each["scope"]]
         own.write_text(json.dumps({**whole, "constraints": known}))
         public = run(checker, "keygen", "--output", key).strip()
-        entries.append(dict(name=name, address=address, public_key=public, variables=[variable]))
+        entries.append(dict(name=name, address=address, public_key=public, variables=declared))
         arguments.append(["--manifest", str(manifest), "--key", key, "--instance", str(own)])
     head = {"format": "discsp-manifest/1", "protocol": protocol}
     manifest.write_text(json.dumps({**head, "parties": entries}))
@@ -77,11 +92,11 @@ def measure(
             [checker, "agent", *own, *more] for own in setup(checker, protocol, Path(work), whole)
         ]
         before = cpu()
-        agents = [subprocess.Popen(command, stdout=subprocess.PIPE) for command in commands]
+        processes = [subprocess.Popen(command, stdout=subprocess.PIPE) for command in commands]
         try:
-            results = [json.loads(agent.communicate(timeout=600)[0]) for agent in agents]
+            results = [json.loads(agent.communicate(timeout=120)[0]) for agent in processes]
         finally:
-            for agent in agents:
+            for agent in processes:
                 agent.kill()
         assert all(result["result"] != "unknown" for result in results), results
         return cpu() - before, sum(result["messages"] for result in results)
@@ -89,20 +104,23 @@ def measure(
 
 def main(old: str, new: str) -> None:
     sides = [("old", old, exported), ("exported", new, exported), ("manifest", new, parties)]
-    print("| Protocol | Journal | Form | µs a message | Ratio | Messages a run |")
-    print("|---|---|---|---|---|---|")
-    for protocol, has_journal in [("abt", False), ("abtr-db", False), ("abtr-db", True)]:
-        runs: dict[str, list[tuple[float, int]]] = {name: [] for name, _, _ in sides}
+    print("Each form has µs of CPU a message, its ratio to the old build, and the median messages.")
+    for protocol, variables, each, has_journal in ROWS:
+        taking_part = sides if variables <= MOST_FOR_A_MANIFEST else sides[:2]
+        runs: dict[str, list[tuple[float, int]]] = {name: [] for name, _, _ in taking_part}
         for index in range(ROUNDS):
-            whole = json.loads(run(old, "generate", *INSTANCE.split(), "--index", str(index + 1)))
-            for name, checker, setup in sides:
+            which = f"{INSTANCE} --agents {variables} --index {index + 1}"
+            whole = json.loads(run(old, "generate", *which.split()))
+            for at, variable in enumerate(whole["variables"]):
+                variable["agent"] = f"p{at // each}"
+            for name, checker, setup in taking_part:
                 runs[name].append(measure(checker, setup, protocol, whole, has_journal))
         cost = {name: sum(s for s, _ in own) / sum(m for _, m in own) for name, own in runs.items()}
+        print(f"{protocol}, {variables} variables, {each} to an agent, journals: {has_journal}")
         for name, own in runs.items():
-            figures = f"{cost[name] * 1e6:.1f} | {cost[name] / cost['old']:.2f}"
             messages = statistics.median(messages for _, messages in own)
-            journal = "yes" if has_journal else "no"
-            print(f"| {protocol} | {journal} | {name} | {figures} | {messages:,.0f} |", flush=True)
+            figures = f"{cost[name] * 1e6:7.1f} {cost[name] / cost['old']:5.2f} {messages:10,.0f}"
+            print(f"  {name:8} {figures}", flush=True)
 
 
 if __name__ == "__main__":

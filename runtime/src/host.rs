@@ -257,11 +257,10 @@ impl Host {
     /// stop as soon as they have something to send, and wait if the peer lags. They get a turn whenever a
     /// peer's parcel does, or a spin with that peer could starve them.
     fn deliver_local(&mut self) -> Result<()> {
-        let is_remote = |peer| !self.machines.contains_key(&peer);
         self.is_congested = !std::mem::take(&mut self.has_heard)
             && !self.local.is_empty()
             && self.first_outcome().is_none()
-            && self.machines.values().flat_map(|m| m.backlogs_over(CONGESTION)).any(is_remote);
+            && self.has_backlog_over(CONGESTION);
         let mut delivered = 0;
         while !self.is_congested && !self.local.is_empty() && delivered < LOCAL_PARCELS_PER_TURN {
             delivered += self.local.len();
@@ -358,6 +357,12 @@ impl Host {
 
     pub fn costs(&self) -> Costs {
         self.machines.values().map(|machine| machine.costs()).sum()
+    }
+
+    /// Whether some channel to a peer has more than so many unacknowledged messages.
+    pub fn has_backlog_over(&self, most: usize) -> bool {
+        let mut receivers = self.machines.values().flat_map(|machine| machine.backlogs_over(most));
+        receivers.any(|actor| !self.machines.contains_key(&actor))
     }
 
     pub fn backlog(&self) -> usize {

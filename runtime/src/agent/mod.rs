@@ -208,11 +208,7 @@ impl Agent {
 
     /// Sleeps until there is something to do, or for `patience` at most, and does it.
     pub fn turn(&mut self, patience: Duration) -> Result<Phase> {
-        let due = self
-            .run
-            .as_ref()
-            .filter(|_| self.retreat.is_none())
-            .and_then(|run| run.host.next_due());
+        let due = self.run.as_ref().filter(|_| self.retreat.is_none()).and_then(Run::next_due);
         let deliveries =
             self.network.receive(due.into_iter().fold(Instant::now() + patience, Instant::min))?;
         let now = Instant::now();

@@ -67,7 +67,7 @@ impl Run {
         network.start_anew()?;
         self.unannounced.clear();
         for peer in network.roll.others() {
-            self.agreements.reopen(peer);
+            self.reopen(peer);
             network.watch.acknowledged(peer);
         }
         self.seek_peers(network, now);

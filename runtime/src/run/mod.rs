@@ -3,6 +3,7 @@
 mod admission;
 mod agreement;
 mod farewell;
+mod pace;
 
 pub use farewell::LINGER;
 
@@ -16,13 +17,14 @@ use crate::trouble::{Alarm, Trouble};
 use agreement::{Agreements, Finding};
 use anyhow::Result;
 use farewell::Farewell;
+use pace::Pace;
 use std::collections::{BTreeSet, HashSet};
 use std::time::{Duration, Instant};
 
 /// Farewells are repeated at short intervals, as the agent will not stay for long.
 pub const REPEAT_INTERVAL: Duration = Duration::from_millis(25);
 /// Protocols can spin for ever while one peer is silent, and queue messages for it on each lap. So
-/// past this backlog, and while a peer owes an acknowledgement for this long, each turn pauses.
+/// past this backlog in one channel, and while a peer owes an acknowledgement for this long, each turn pauses.
 const THROTTLE_BACKLOG: usize = 2_000;
 const THROTTLE_PAUSE: Duration = Duration::from_millis(200);
 const MAX_BACKLOG: usize = 250_000;
@@ -38,6 +40,7 @@ pub struct Run {
     /// The peer that runs each actor.
     owners: Vec<usize>,
     agreements: Agreements,
+    paces: Vec<Pace>,
     /// The peers that hold some of its constraints or variables too, and with which it has yet to agree.
     unmet: BTreeSet<usize>,
     /// Whether the first agent knows that there are none left.
@@ -68,6 +71,7 @@ impl Run {
             unmet: partners.filter(|&peer| peer != config.me()).collect(),
             unready: network.roll.others().collect(),
             agreements: Agreements::new(&config, host.can_rejoin().then_some(secret)),
+            paces: vec![Pace::default(); config.peers.len()],
             config,
             host,
             owners,
@@ -121,9 +125,21 @@ impl Run {
         self.host.resend_to(&self.config.peers[peer].variables, now)
     }
 
+    /// What is held was meant for the process before it, whose links may be numbered otherwise.
+    fn reopen(&mut self, peer: usize) {
+        self.agreements.reopen(peer);
+        self.paces[peer] = Pace::default();
+    }
+
+    pub fn next_due(&self) -> Option<Instant> {
+        let bursts =
+            self.paces.iter().filter_map(|pace| pace.next_due(self.config.settings.resend()));
+        bursts.chain(self.host.next_due()).min()
+    }
+
     /// A new process of the peer has been heard.
     pub fn on_new_process(&mut self, peer: usize) {
-        self.agreements.reopen(peer);
+        self.reopen(peer);
         self.gone.remove(&peer);
         self.is_noted &= peer != 0;
     }
@@ -239,6 +255,9 @@ impl Run {
             if known.is_none_or(|known| known.epoch != mark.epoch || known.batches < mark.batches) {
                 self.host.apply(Event::Witnessed(peer, mark))?;
             }
+            if matches!(parcel.packet, Packet::Ack(_)) {
+                self.paces[peer].note_acknowledgement();
+            }
             if self.host.deliver(parcel)? {
                 network.watch.acknowledged(peer);
             }
@@ -277,7 +296,8 @@ impl Run {
         parcels.reverse();
         parcels
             .retain(|p| !matches!(p.packet, Packet::Ack(_)) || acknowledged.insert((p.from, p.to)));
-        let is_withholding = self.is_withholding();
+        let (is_withholding, batches) = (self.is_withholding(), self.host.memory.annex.batches);
+        let frame = |parcel| Frame::Agreed(Said::Parcel(batches, parcel));
         for parcel in parcels.into_iter().rev() {
             let (peer, is_data) =
                 (self.owners[parcel.to.index()], matches!(parcel.packet, Packet::Data(..)));
@@ -286,8 +306,14 @@ impl Run {
             } else if is_data {
                 network.watch.sent_data(peer, now);
             }
-            let frame = Frame::Agreed(Said::Parcel(self.host.memory.annex.batches, parcel));
-            network.to(peer).extend(self.agreements.accepted(peer).map(|_| frame));
+            let parcel =
+                self.agreements.accepted(peer).and_then(|_| self.paces[peer].admit(parcel, now));
+            network.to(peer).extend(parcel.map(frame));
+        }
+        for (peer, pace) in self.paces.iter_mut().enumerate() {
+            while let Some(parcel) = pace.release(self.config.settings.resend(), now) {
+                network.to(peer).push(frame(parcel));
+            }
         }
     }
 
@@ -310,7 +336,9 @@ impl Run {
 
     fn mind_backlog(&mut self, network: &Network, now: Instant) {
         let backlog = self.host.backlog();
-        match (backlog > THROTTLE_BACKLOG).then(|| network.watch.slowest(now)).flatten() {
+        let is_spinning = backlog > THROTTLE_BACKLOG
+            && (backlog > MAX_BACKLOG / 2 || self.host.has_backlog_over(THROTTLE_BACKLOG));
+        match is_spinning.then(|| network.watch.slowest(now)).flatten() {
             Some((culprit, _)) if backlog > MAX_BACKLOG => {
                 self.alarm.get_or_insert(Alarm {
                     witness: self.config.me(),
