@@ -2,9 +2,10 @@
 
 Usage: python3 tests/udp_cost.py OLD NEW
 
-The old build runs exported configs. The new one runs those, and then a manifest under which both
-ends of each constraint know it. The three take turns on each instance. The CPU time of all
-their processes, from start to exit, is divided by the messages that passed between agents.
+The old build runs exported configs. The new one runs those, and then a manifest. The three take
+turns on each instance. Under a manifest, each constraint is known only to the end that has fewer
+so far, which is how `export` deals them for `mas`. The CPU time of all processes, from start to
+exit, is divided by the messages that passed between agents.
 """
 
 import json
@@ -18,7 +19,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-ROUNDS = 7
+ROUNDS = 15
 INSTANCE = "uniform --domain 10 --density 0.5 --tightness 0.55"
 # The protocol, the variables, those of each agent, and whether there are journals.
 ROWS = [
@@ -63,12 +64,15 @@ def exported(checker: str, protocol: str, work: Path, whole: dict[str, Any]) -> 
 
 def parties(checker: str, protocol: str, work: Path, whole: dict[str, Any]) -> list[list[str]]:
     manifest, entries, arguments = work / "manifest.json", [], []
+    known: dict[str, list[Any]] = {name: [] for name in agents(whole)}
+    for constraint in whole["constraints"]:
+        ends = [x["agent"] for x in whole["variables"] if x["name"] in constraint["scope"]]
+        min((known[name] for name in ends), key=len).append(constraint)
     for name, address in zip(agents(whole), addresses(whole), strict=True):
         variables = {x["name"]: x["domain"] for x in whole["variables"] if x["agent"] == name}
         declared = [{"name": x, "domain": domain} for x, domain in variables.items()]
         key, own = f"{work}/{name}.key", work / f"{name}.json"
-        known = [each for each in whole["constraints"] if variables.keys() & each["scope"]]
-        own.write_text(json.dumps({**whole, "constraints": known}))
+        own.write_text(json.dumps({**whole, "constraints": known[name]}))
         public = run(checker, "keygen", "--output", key).strip()
         entries.append(dict(name=name, address=address, public_key=public, variables=declared))
         arguments.append(["--manifest", str(manifest), "--key", key, "--instance", str(own)])
