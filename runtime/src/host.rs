@@ -137,7 +137,11 @@ impl Host {
         // The links repeat whatever did not arrive.
         self.outbox.clear();
         self.local.clear();
-        Ok(())
+        // What it has been told since it rejoined may rest on the constraints of a peer whose stamp it lacks.
+        match self.memory.annex.has_rejoined && self.memory.annex.is_asking {
+            true => self.forget(self.memory.life),
+            false => Ok(()),
+        }
     }
 
     /// Begins to store what happens.

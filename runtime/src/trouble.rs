@@ -52,7 +52,7 @@ impl Silence {
             Self::Misaddressed => "misaddressed",
             Self::OneWay => "one-way",
             Self::NoProgress => "no-progress",
-            Self::EndedRun => "stale-journal",
+            Self::EndedRun => "ended-run",
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::run::{LINGER, Run};
 use crate::store::Folders;
 use crate::trouble::{Alarm, Roll, Silence, Trouble};
 use crate::{Config, Member, Settings};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use harness::Driver;
 use models::Costs;
 use models::layers::Outcome;
@@ -123,7 +123,8 @@ impl Agent {
                 Some((Introductions::start(own, &mut agent.network, now), folders))
             }
         };
-        agent.party = Some(Party { member, driver, footprint, waiting });
+        agent.party =
+            Some(Party { member, driver, footprint, waiting, newcomers: Default::default() });
         Ok(agent)
     }
 
@@ -233,7 +234,12 @@ impl Agent {
                 Phase::Running
             });
         }
-        self.doubt = self.doubt.filter(|&until| now < until);
+        if self.doubt.is_some_and(|until| until <= now) {
+            self.party
+                .iter()
+                .try_for_each(|party| party.yield_to_a_new_run(&mut self.network, now))?;
+            self.doubt = None;
+        }
         if let Some(run) = self.run.as_mut().filter(|_| self.doubt.is_none() && !self.has_left) {
             self.has_left = run.take_leave(&mut self.network, now);
         }
@@ -293,11 +299,7 @@ impl Agent {
                 (Frame::Ask(_), Some(run))
                     if self.doubt.is_some() && run.host.memory.lives.contains_key(&peer) =>
                 {
-                    network.say_last(&[peer], &Frame::EndedRun, now);
-                    bail!(
-                        "the journal holds a run that has ended, and {} is starting a new one; give an empty --state-dir",
-                        network.roll.name(peer)
-                    )
+                    self.party.iter_mut().for_each(|party| _ = party.newcomers.insert(peer))
                 }
                 (Frame::Ask(from), _) => {
                     network.to(peer).extend(self.party.as_ref().and_then(|party| party.piece(from)))

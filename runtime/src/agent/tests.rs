@@ -84,16 +84,21 @@ fn a_first_agent_that_rejoins_tells_only_an_outcome_for_which_all_were_ready() {
     let configs =
         Config::deal(&instance, "mas", &options, driver.needs(), Settings::default(), &addresses);
     let configs = configs.unwrap();
-    let start = |at: usize| {
-        let socket = sockets[at].try_clone().ok();
-        Agent::start(&driver, configs[at].clone(), AgentOptions { socket, ..Default::default() })
+    let start = |at: usize, state_dir| {
+        let options =
+            AgentOptions { socket: sockets[at].try_clone().ok(), state_dir, ..Default::default() };
+        Agent::start(&driver, configs[at].clone(), options).unwrap()
     };
-    let mut agents: Vec<_> = (0..3).map(|at| start(at).unwrap()).collect();
+    let folder = tempfile::tempdir().unwrap();
+    let mut agents: Vec<_> = (0..3).map(|at| start(at, None)).collect();
     turn_until(&mut agents, |agents| agents[1].outcome().is_some());
     // The third has left.
     agents.pop();
-    agents[0] = start(0).unwrap();
+    agents[0] = start(0, Some(folder.path().into()));
     turn_until(&mut agents, |agents| agents[0].has_rejoined());
     assert!(agents[0].run.as_ref().unwrap().host.memory.annex.is_collecting);
     turn_until(&mut agents, |agents| agents[0].outcome() == agents[1].outcome());
+    // It has not met the third in this life, so it could not tell if that one came back with other constraints.
+    drop(agents);
+    assert_eq!(start(0, Some(folder.path().into())).outcome(), None);
 }

@@ -111,7 +111,8 @@ impl Run {
             .others()
             .filter(|peer| !self.host.memory.informed.contains(peer))
             .collect_vec();
-        let patience = if farewell.is_recalled { LINGER_AFTER_RESTART } else { Duration::MAX };
+        let was_down = farewell.is_recalled || !self.unanswered.is_empty();
+        let patience = if was_down { LINGER_AFTER_RESTART } else { Duration::MAX };
         let is_over = waited > patience.min(network.timeout())
             || uninformed.iter().all(|peer| self.gone.contains(peer));
         if is_over

@@ -97,11 +97,12 @@ fn the_journal_of_a_run_that_has_ended_does_not_answer_for_a_new_one() {
         &arguments,
         "agent-2.journal: it belongs to another run, or this agent's files have changed",
     );
-    let lab = run.start(2, "");
+    let fresh = [2, 3].map(|party| run.start(party, ""));
     let (code, output, errors) = run.start(1, &state).finish_with_errors();
     assert_eq!((code, &*output), (Some(2), ""));
     assert!(errors.contains("party \"p2\" is starting a new one"), "{errors}");
-    wait_until(|| lab.errors().contains("it left, as its --state-dir holds a run that has ended"));
+    let words = "it left, as its --state-dir holds a run that has ended";
+    wait_until(|| fresh.iter().all(|party| party.errors().contains(words)));
 }
 
 /// More than one datagram holds.
