@@ -3,6 +3,7 @@
 mod admission;
 mod agreement;
 mod farewell;
+mod outflow;
 mod pace;
 
 pub use farewell::LINGER;
@@ -18,16 +19,11 @@ use agreement::{Agreements, Finding};
 use anyhow::Result;
 use farewell::Farewell;
 use pace::Pace;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 /// Farewells are repeated at short intervals, as the agent will not stay for long.
 pub const REPEAT_INTERVAL: Duration = Duration::from_millis(25);
-/// Protocols can spin for ever while one peer is silent, and queue messages for it on each lap. So
-/// past this backlog in one channel, and while a peer owes an acknowledgement for this long, each turn pauses.
-const THROTTLE_BACKLOG: usize = 2_000;
-const THROTTLE_PAUSE: Duration = Duration::from_millis(200);
-const MAX_BACKLOG: usize = 250_000;
 
 pub struct Run {
     pub config: Config,
@@ -290,33 +286,6 @@ impl Run {
         Ok(())
     }
 
-    fn post(&mut self, mut parcels: Vec<Parcel>, network: &mut Network, now: Instant) {
-        // A channel's last acknowledgement covers those before it.
-        let mut acknowledged = HashSet::new();
-        parcels.reverse();
-        parcels
-            .retain(|p| !matches!(p.packet, Packet::Ack(_)) || acknowledged.insert((p.from, p.to)));
-        let (is_withholding, batches) = (self.is_withholding(), self.host.memory.annex.batches);
-        let frame = |parcel| Frame::Agreed(Said::Parcel(batches, parcel));
-        for parcel in parcels.into_iter().rev() {
-            let (peer, is_data) =
-                (self.owners[parcel.to.index()], matches!(parcel.packet, Packet::Data(..)));
-            if !self.is_open(peer) || (is_data && is_withholding) {
-                continue;
-            } else if is_data {
-                network.watch.sent_data(peer, now);
-            }
-            let parcel =
-                self.agreements.accepted(peer).and_then(|_| self.paces[peer].admit(parcel, now));
-            network.to(peer).extend(parcel.map(frame));
-        }
-        for (peer, pace) in self.paces.iter_mut().enumerate() {
-            while let Some(parcel) = pace.release(self.config.settings.resend(), now) {
-                network.to(peer).push(frame(parcel));
-            }
-        }
-    }
-
     /// Queues what is still wanted of the peer, and returns whether there is anything.
     fn ask(&self, peer: usize, network: &mut Network) -> bool {
         if self.agreements.accepted(peer).is_none() {
@@ -332,22 +301,5 @@ impl Run {
         ];
         let wanted = wants.into_iter().filter(|(is_wanted, _)| *is_wanted);
         wanted.map(|(_, said)| network.to(peer).push(Frame::Agreed(said))).count() > 0
-    }
-
-    fn mind_backlog(&mut self, network: &Network, now: Instant) {
-        let backlog = self.host.backlog();
-        let is_spinning = backlog > THROTTLE_BACKLOG
-            && (backlog > MAX_BACKLOG / 2 || self.host.has_backlog_over(THROTTLE_BACKLOG));
-        match is_spinning.then(|| network.watch.slowest(now)).flatten() {
-            Some((culprit, _)) if backlog > MAX_BACKLOG => {
-                self.alarm.get_or_insert(Alarm {
-                    witness: self.config.me(),
-                    culprit,
-                    trouble: Trouble::Backlog,
-                });
-            }
-            Some((_, wait)) if wait > THROTTLE_PAUSE => std::thread::sleep(THROTTLE_PAUSE),
-            _ => {}
-        }
     }
 }
