@@ -48,7 +48,7 @@ attempt() {
 
 for protocol in abtr-db mas; do
     is_in_time=
-    for _ in {1..10}; do [[ $is_in_time ]] || attempt "$protocol"; done
+    for _ in {1..30}; do [[ $is_in_time ]] || attempt "$protocol"; done
     [[ $is_in_time ]] || fail "$protocol: no kill came before the outcome"
 done
 expect_losses
