@@ -30,8 +30,8 @@ ROWS = [
     ("abtr-db", 8, 1, False),
     ("abtr-db", 14, 1, False),
 ]
-# With more variables, ABTR's search among the copies of a manifest takes many minutes.
-MOST_FOR_A_MANIFEST = 12
+# With the copies of a manifest, 12 variables can already keep ABTR busy for over a minute.
+MOST_FOR_ABTR_UNDER_A_MANIFEST = 8
 
 Setup = Callable[[str, str, Path, dict[str, Any]], list[list[str]]]
 
@@ -110,7 +110,8 @@ def main(old: str, new: str) -> None:
     sides = [("old", old, exported), ("exported", new, exported), ("manifest", new, parties)]
     print("Each form has µs of CPU a message, its ratio to the old build, and the median messages.")
     for protocol, variables, each, has_journal in ROWS:
-        taking_part = sides if variables <= MOST_FOR_A_MANIFEST else sides[:2]
+        is_too_long = protocol == "abtr-db" and variables > MOST_FOR_ABTR_UNDER_A_MANIFEST
+        taking_part = sides[:2] if is_too_long else sides
         runs: dict[str, list[tuple[float, int]]] = {name: [] for name, _, _ in taking_part}
         for index in range(ROUNDS):
             which = f"{INSTANCE} --agents {variables} --index {index + 1}"

@@ -64,14 +64,15 @@ impl Holding {
                 holding.ids().filter(|x| holding.is_of(me, *x) && !mentioned.contains(x));
             let blanks = unmentioned.map(|x| holding.blank(x)).collect_vec();
             holding.constraints.extend(blanks);
-        } else if let Some(x) = holding.footprint().variables.iter().find(|x| holding.is_real(**x))
-        {
-            let name = excerpt(&holding.variables[x.index()].name);
-            return Err(Error::new(format!(
-                "{name:?} is another party's real variable, which only the MAS family can share"
-            )));
         } else {
-            holding.check_copies(&[holding.footprint()])?;
+            let footprint = holding.footprint();
+            if let Some(x) = footprint.variables.iter().find(|x| holding.is_real(**x)) {
+                let name = excerpt(&holding.variables[x.index()].name);
+                return Err(Error::new(format!(
+                    "{name:?} is another party's real variable, which only the MAS family can share"
+                )));
+            }
+            holding.check_copies(&[footprint])?;
         }
         match holding.constraints.is_empty() && !holding.owners.contains(&me) {
             true => Err(Error::new("this party has no variable and no constraint")),

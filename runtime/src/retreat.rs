@@ -24,7 +24,7 @@ impl Retreat {
         let me = network.roll.me;
         let is_own = teller.is_none();
         let error = network.diagnose(alarm.culprit, now).1.filter(|_| is_own);
-        let reason = network.roll.alarm(alarm, error);
+        let reason = network.roll.alarm(alarm, error.as_deref());
         let is_out_of_reach = |peer| match alarm.trouble {
             Trouble::Unreachable(why) => {
                 is_own && peer == alarm.culprit && why != Silence::NoProgress

@@ -158,12 +158,11 @@ impl Check {
         let member = self.party.member(&variant, manifest.clone())?;
         let (parties, own) =
             (manifest.parties(), member.as_ref().map(|member| &member.party().name));
-        let is_local = |party: &&Party| {
-            party.address.ip().map_or(party.address.host() == "localhost", |ip| ip.is_loopback())
-        };
-        if let Some(party) =
-            parties.iter().find(is_local).filter(|_| !parties.iter().all(|p| is_local(&p)))
-        {
+        let (local, remote): (Vec<_>, Vec<_>) =
+            parties.iter().partition(|Party { address, .. }| {
+                address.ip().map_or(address.host() == "localhost", |ip| ip.is_loopback())
+            });
+        if let Some(party) = local.first().filter(|_| !remote.is_empty()) {
             let warning =
                 format!("{:?} has a loopback address, which no other host can reach", party.name);
             warn(&self.manifest, &[warning]);

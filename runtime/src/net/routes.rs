@@ -28,8 +28,6 @@ struct Route {
     /// None for a literal address, and while a lookup runs.
     next_lookup: Option<Instant>,
     error: Option<String>,
-    /// The candidates in words, if they come from a name.
-    meaning: Option<String>,
 }
 
 pub struct Routes {
@@ -55,7 +53,6 @@ impl Routes {
             heard: None,
             doubted_until: now,
             error: None,
-            meaning: None,
         };
         let (finder, found) = mpsc::channel();
         let routes = addresses.map(route).collect();
@@ -133,9 +130,6 @@ impl Routes {
             let found: Vec<_> =
                 families.flat_map(|family| family.iter().take(MOST_OF_A_FAMILY)).copied().collect();
             if found != route.candidates {
-                let ips = found.iter().map(SocketAddr::ip).join(", ");
-                route.meaning =
-                    route.address.ip().is_none().then(|| format!("its name gives {ips}"));
                 (route.candidates, route.heard) = (found.clone(), None);
                 moved.push((peer, found));
             }
@@ -147,8 +141,10 @@ impl Routes {
     }
 
     /// What the peer's name stands for, if it has one.
-    pub fn meaning(&self, peer: usize) -> Option<&str> {
-        self.routes[peer].meaning.as_deref()
+    pub fn meaning(&self, peer: usize) -> Option<String> {
+        let Route { address, candidates, .. } = &self.routes[peer];
+        let ips = candidates.iter().map(SocketAddr::ip).join(", ");
+        (address.ip().is_none() && !ips.is_empty()).then(|| format!("its name gives {ips}"))
     }
 
     /// Why the peer's name gives no address now, if that is so.

@@ -88,11 +88,11 @@ impl Network {
     }
 
     /// Why the peer keeps this agent waiting, with what the system has said, if anything.
-    pub fn diagnose(&self, peer: usize, now: Instant) -> (Silence, Option<&str>) {
+    pub fn diagnose(&self, peer: usize, now: Instant) -> (Silence, Option<String>) {
         let refused =
-            self.send_errors[peer].as_deref().map(|error| (Silence::SendsRefused, Some(error)));
+            self.send_errors[peer].clone().map(|error| (Silence::SendsRefused, Some(error)));
         let unresolved =
-            self.routes.unresolved(peer).map(|error| (Silence::Unresolved, Some(error)));
+            self.routes.unresolved(peer).map(|error| (Silence::Unresolved, Some(error.into())));
         let span = (CALMS_TO_COMPLAIN * self.vigil.calm).min(self.timeout()) / 2;
         let last = if self.watch.is_heard_within(peer, span, now) {
             Silence::NoProgress
@@ -194,7 +194,7 @@ impl Network {
                 self.note(format!(
                     "waiting for {}: {}",
                     self.roll.place(peer),
-                    self.roll.silence(witness, why, error)
+                    self.roll.silence(witness, why, error.as_deref())
                 ));
                 has_spoken = true;
             }

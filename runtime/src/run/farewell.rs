@@ -124,7 +124,7 @@ impl Run {
                 let why = if self.gone.contains(&peer) {
                     "it gave up".into()
                 } else {
-                    network.roll.silence(0, why, error)
+                    network.roll.silence(0, why, error.as_deref())
                 };
                 network.note(match is_over {
                     true => format!("{place} never confirmed that it knows the outcome: {why}"),
