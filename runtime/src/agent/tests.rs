@@ -3,10 +3,12 @@
 use super::*;
 use crate::frame::Said;
 use crate::host::Parcel;
-use crate::machine::Packet;
+use crate::machine::{Input, Packet};
+use crate::store::Event;
 use crate::{Address, Manifest, PrivateKey};
 use built_in::BuiltIn;
 use models::layers::split::Piece;
+use models::layers::{link, termination};
 use problems::VarId;
 
 /// Parties of `abt` with a variable each and no constraint.
@@ -101,4 +103,24 @@ fn a_first_agent_that_rejoins_tells_only_an_outcome_for_which_all_were_ready() {
     // It has not met the third in this life, so it could not tell if that one came back with other constraints.
     drop(agents);
     assert_eq!(start(0, Some(folder.path().into())).outcome(), None);
+}
+
+#[test]
+fn an_agent_gives_up_on_a_peer_for_which_too_much_is_queued() {
+    let mut agents = parties(2, Duration::from_secs(100));
+    turn_until(&mut agents, |agents| agents[1].run.is_some());
+    // Each time that this timer fires, the actor reports to the first agent, which no longer turns.
+    let calm = postcard::to_allocvec(&link::Timer::Inner(termination::Timer::<()>::Calm)).unwrap();
+    let host = &mut agents[1].run.as_mut().unwrap().host;
+    for _ in 0..=250_000 {
+        host.apply(Event::Input(VarId(1), Input::Timeout(calm.clone()))).unwrap();
+    }
+    turn_until(&mut agents[1..], |agents| agents[0].cause() == Some("backlog"));
+}
+
+#[test]
+fn a_party_that_cannot_rejoin_gives_no_digest_of_its_constraints() {
+    let mut agents = parties(2, Duration::from_secs(100));
+    turn_until(&mut agents, |agents| agents[0].outcome().is_some());
+    assert_eq!(agents[0].run.as_ref().unwrap().host.memory.annex.stamps[&1], [0; 16]);
 }

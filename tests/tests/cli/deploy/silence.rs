@@ -53,6 +53,11 @@ fn a_silent_name_is_given_with_what_it_stands_for() {
     gives_up(run.start(1, "--timeout 2"), "no-reply", "its name gives 127.0.0.1");
 }
 
+fn a_missing_interface_is_not_blamed_on_the_resolver() {
+    let run = Exported::on(&edge(&Scratch::new(), 2), &["127.0.0.1", "[fe80::1%nosuch0]"]);
+    gives_up(run.start(1, "--timeout 2"), "unresolved-name", "there is no such interface");
+}
+
 fn swapped_addresses_are_told_from_silence() {
     let run = Exported::new(&edge(&Scratch::new(), 3), "127.0.0.1", 3);
     let at = |agent: usize| format!("--timeout 3 --listen 127.0.0.1:{}", run.ports[agent - 1]);
@@ -101,11 +106,12 @@ fn a_peer_that_was_never_told_the_outcome_is_named() {
 
 #[test]
 fn an_agent_says_for_whom_it_waits_and_why() {
-    let cases: [fn(); 8] = [
+    let cases: [fn(); 9] = [
         an_absent_agent_is_named_to_all_long_before_the_timeout,
         a_config_that_does_not_fit_is_told_from_silence,
         a_peer_that_gets_no_reply_is_told_from_one_that_sends_nothing,
         a_silent_name_is_given_with_what_it_stands_for,
+        a_missing_interface_is_not_blamed_on_the_resolver,
         swapped_addresses_are_told_from_silence,
         the_first_release_is_known_by_its_datagrams,
         refused_sends_are_not_blamed_on_the_peer,
