@@ -103,6 +103,12 @@ struct Seal {
     domains: Digest,
 }
 
+impl Seal {
+    fn new(secret: [u8; 32], share: &Share) -> Self {
+        Self { secret, domains: keyed_digest(&secret, &share.domains()) }
+    }
+}
+
 impl Config {
     /// The configurations of a new run with a new key, one for each of [`Instance::agents`].
     pub fn deal(
@@ -121,8 +127,8 @@ impl Config {
         });
         let peers = peers.collect_vec();
         let config = |(me, owner)| {
-            let (share, secret) = (instance.share(owner, needs), entropy()?);
-            let seal = Some(Seal { secret, domains: keyed_digest(&secret, &share.domains()) });
+            let share = instance.share(owner, needs);
+            let seal = Some(Seal::new(entropy()?, &share));
             Ok(Self {
                 key,
                 seal,
@@ -130,6 +136,13 @@ impl Config {
             })
         };
         owners.iter().enumerate().map(config).collect()
+    }
+
+    /// Makes it fit the journals of this run, however often it is dealt again. Its seal is then no secret,
+    /// so this is only for one who holds the whole instance and runs all agents.
+    #[doc(hidden)]
+    pub fn pin_to(&mut self, run: [u8; 8]) {
+        (self.run, self.seal) = (run, Some(Seal::new([0; 32], &self.share)));
     }
 
     /// One with no key.

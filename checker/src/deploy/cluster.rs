@@ -169,15 +169,16 @@ impl Cluster<'_> {
         if let Some(folder) = &self.state_dir {
             let path = folder.join("run");
             resumes = path.exists();
-            if resumes {
+            let run = if resumes {
                 let run = std::fs::read(&path).ok().and_then(|bytes| bytes.try_into().ok());
-                let run = run.with_context(|| format!("{} is damaged", path.display()))?;
-                configs.iter_mut().for_each(|config| config.run = run);
+                run.with_context(|| format!("{} is damaged", path.display()))?
             } else {
                 std::fs::create_dir_all(folder)
                     .with_context(|| format!("cannot write {}", folder.display()))?;
                 files::save(&path, &configs[0].run, Access::Usual)?;
-            }
+                configs[0].run
+            };
+            configs.iter_mut().for_each(|config| config.pin_to(run));
         }
         if let Some(folder) = self.log_dir.as_ref().filter(|_| !resumes) {
             ensure!(

@@ -168,3 +168,14 @@ fn a_diagram_that_mermaid_would_not_draw_comes_with_a_warning() {
         assert_eq!([stdout.len() > 50_000, stderr.contains("maxTextSize")], [is_too_large; 2]);
     }
 }
+
+/// Its agents hold each other to a digest of their constraints, which a new start must not change.
+#[test]
+fn a_cluster_of_mas_that_was_stopped_carries_on_too() {
+    let scratch = Scratch::new();
+    let state = scratch.path("state");
+    let run =
+        format!("cluster mas --instance examples/petersen.col --colors 3 --state-dir {state}");
+    assert_eq!(json(&format!("{run} --loss 0.7 --time-limit 1"), 3)["result"], "unknown");
+    assert_eq!(json(&format!("{run} --time-limit 60"), 0)["result"], "sat");
+}
