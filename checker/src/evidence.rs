@@ -71,6 +71,11 @@ pub fn confirmed(all: &[Evidence]) -> impl Iterator<Item = (&Evidence, &Violatio
     all.iter().filter_map(|evidence| Some((evidence, evidence.violation()?)))
 }
 
+/// Whether the plain actors failed to bear one of them out.
+pub fn has_unconfirmed(all: &[Evidence]) -> bool {
+    all.iter().any(|evidence| evidence.violation().is_none())
+}
+
 /// What a report says first of the worst violation that this search found, if it found one.
 pub fn sentences(all: &[Evidence], search: &str, is_out_of_scope: bool) -> Option<Vec<String>> {
     let (evidence, violation) = confirmed(all).next()?;

@@ -3,7 +3,6 @@
 use crate::words::{hanging, paragraph};
 
 /// How much a report shows, and where it sends its reader.
-#[derive(Default)]
 pub struct Layout {
     /// Whether it has the statistics of the search.
     pub is_verbose: bool,

@@ -14,9 +14,8 @@ impl Report {
         let (verdict, doubts) = (self.verdict(), self.doubts().join(", and "));
         let scope =
             format!("{}, {}", self.subject(), channels(self.plan.network, self.plan.crashes));
-        let is_hunted = self.counterexamples().next().is_some_and(|(_, violation)| {
-            self.tally.find(violation.property).is_some_and(|find| find.hunted.is_some())
-        });
+        let is_hunted =
+            self.counterexamples().next().is_some_and(|(_, worst)| self.is_hunted(worst.property));
         let found = evidence::sentences(&self.evidence, &format!("check of {scope}"), is_hunted);
         let mut sentences = match (verdict, found) {
             (Verdict::Violated, None) => {
@@ -45,7 +44,7 @@ impl Report {
     }
 
     /// The instances.
-    fn subject(&self) -> String {
+    pub(super) fn subject(&self) -> String {
         let (plan, (agents, values)) = (&self.plan, self.plan.source.size());
         let size =
             format!("{} and {}", count(agents as u64, "agent"), count(values as u64, "value"));

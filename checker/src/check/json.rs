@@ -66,7 +66,8 @@ impl Report {
         self.clauses().add_to(&mut object);
         if let Some(control) = &self.control {
             object["control"] = control.report.json();
-            object["control"]["command"] = json!(control.command);
+            object["control"]["command"] =
+                json!(format!("checker {}", control.command.arguments()));
         }
         object
     }

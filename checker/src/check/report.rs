@@ -4,6 +4,7 @@ use super::tally::Tally;
 use super::{Engine, Mode, Plan};
 use crate::clauses::Clauses;
 use crate::evidence::{self, Evidence};
+use crate::invocation::Invocation;
 use crate::words::count;
 use counterexamples::story::Violation;
 use counterexamples::trace::Trace;
@@ -50,9 +51,7 @@ impl Verdict {
 pub struct Control {
     pub report: Report,
     /// Runs it alone, and so shows its traces.
-    pub command: String,
-    /// The same, with the program as the user started it.
-    pub typed: String,
+    pub command: Invocation,
 }
 
 pub struct Report {
@@ -154,12 +153,12 @@ impl Report {
 
     /// Whether the protocol may not be what the search took it for, or a shard is missing.
     pub fn is_distrusted(&self) -> bool {
-        self.gap.is_some() || self.evidence.iter().any(|evidence| evidence.violation().is_none())
+        self.gap.is_some() || evidence::has_unconfirmed(&self.evidence)
     }
 
     /// What kept the check from being done as it was asked for.
     fn mishap(&self, property: Property) -> Option<&str> {
-        if self.evidence.iter().any(|evidence| evidence.violation().is_none()) {
+        if evidence::has_unconfirmed(&self.evidence) {
             return Some(evidence::NOT_REPLAYED);
         }
         (self.gap.as_deref())
@@ -193,6 +192,11 @@ impl Report {
         let doubts = self.plan.properties.iter().filter_map(|&property| self.doubt(property));
         let is_empty = self.properties().all(|property| self.is_idle(property));
         doubts.unique().chain(is_empty.then(|| "no property was exercised".into())).collect()
+    }
+
+    /// Whether its violation was found by the check's hunt, and so on none of the check's instances.
+    pub fn is_hunted(&self, property: Property) -> bool {
+        self.tally.find(property).is_some_and(|find| find.hunted.is_some())
     }
 
     /// Those of the family, or else the one of a hunt.

@@ -1,7 +1,6 @@
 //! The rows that `--verbose` adds to a report.
 
 use super::{Draw, Mode, Report, Source, hunts};
-use crate::shard::Shard;
 use crate::words::{count, network_name, number, span};
 use engine::Reductions;
 
@@ -83,41 +82,21 @@ impl Report {
     }
 
     fn instances(&self) -> String {
-        let (agents, domain) = self.plan.source.size();
-        let size = format!("{}, {}", count(agents as u64, "agent"), count(domain as u64, "value"));
-        let kind =
-            self.plan.source.only().map_or(String::new(), |only| format!(" {}", only.name()));
-        let which = match &self.plan.source {
-            Source::File { path, .. } => return format!("{path}: {size}"),
-            Source::Family { sample: None, family, .. } => {
-                format!("all {}{kind} binary", number(family.count()))
-            }
-            Source::Family { sample: Some(sample), family, .. } => {
-                let pairs =
-                    sample.pairs.map(|pairs| format!(" on {}", count(pairs as u64, "pair")));
-                let (instances, seed) = (number(family.count()), self.plan.seed);
-                let how = match sample.draw {
-                    Draw::Independent => ", drawn independently",
-                    Draw::Distinct if family.count() < sample.count => ", all that there are",
-                    Draw::Distinct => ", no repeats",
-                };
-                format!("{instances} random{kind}{} (seed {seed}{how})", pairs.unwrap_or_default())
-            }
+        let Source::Family { sample, family, .. } = &self.plan.source else {
+            return self.subject();
         };
-        let which = match self.plan.shard {
-            Shard::WHOLE => which,
-            shard => format!("{} (shard {shard}) of {which}", number(self.plan.count())),
-        };
+        let how = sample.as_ref().map_or("", |sample| match sample.draw {
+            Draw::Independent => ", drawn independently",
+            Draw::Distinct if family.count() < sample.count => ", all that there are",
+            Draw::Distinct => ", no repeats",
+        });
         let (solvable, unsolvable) = (self.tally.solvable, self.tally.unsolvable);
         let unknown = match self.plan.count().saturating_sub(solvable.saturating_add(unsolvable)) {
             0 => String::new(),
             others => format!(", {} unknown", number(others)),
         };
-        format!(
-            "{which}: {size}; {} solvable, {} not{unknown}",
-            number(solvable),
-            number(unsolvable)
-        )
+        let (solvable, unsolvable) = (number(solvable), number(unsolvable));
+        format!("{}{how}; {solvable} solvable, {unsolvable} not{unknown}", self.subject())
     }
 
     fn nontrivial(&self) -> String {

@@ -64,10 +64,9 @@ impl Report {
 
     fn cells(&self, property: Property) -> [String; 4] {
         let found = self.counterexamples().find(|(_, violation)| violation.property == property);
-        let is_hunted = self.tally.find(property).is_some_and(|find| find.hunted.is_some());
         let detail = match (found, self.plan.source.count()) {
             (None, _) => property.meaning().to_owned(),
-            (Some((_, violation)), _) if is_hunted => {
+            (Some((_, violation)), _) if self.is_hunted(property) => {
                 format!("after {}; found by hunting", count(violation.step as u64, "step"))
             }
             (Some((_, violation)), 1) => format!("after {}", count(violation.step as u64, "step")),
@@ -101,7 +100,7 @@ pub fn event_rows(
 
 impl Control {
     fn lines(&self, is_verbose: bool) -> Vec<String> {
-        let Control { report, typed, .. } = self;
+        let Control { report, command } = self;
         let (instances, verdict) =
             (count(report.plan.source.count(), "instance"), report.verdict().name());
         let heading = format!("Control on {instances} under Rule 5, which should fail: {verdict}");
@@ -110,9 +109,8 @@ impl Control {
             |&(p, _): &(Property, _)| is_verbose && report.verdict_of(p) == Verdict::Violated;
         lines.extend(report.property_lines().filter(is_shown).map(|(_, line)| line));
         match report.counterexamples().next() {
-            Some((_, violation)) => {
-                lines.extend([paragraph(&violation.why, "  "), format!("  See the trace: {typed}")])
-            }
+            Some((_, violation)) => lines
+                .extend([paragraph(&violation.why, "  "), format!("  See the trace: {command}")]),
             None => {
                 lines.push("  It found no violation, so it adds nothing to the verdict.".into())
             }

@@ -2,7 +2,6 @@
 
 use super::arguments::{Reporting, pool};
 use super::check_options::{Scope, Search};
-use super::invocation::Invocation;
 use super::limits::Limits;
 use super::protocol::{self, ProtocolArguments};
 use super::{next, output};
@@ -11,6 +10,7 @@ use crate::check::{
     budgets,
 };
 use crate::files::{self, Access};
+use crate::invocation::Invocation;
 use crate::layout::Layout;
 use crate::registry::{self, Entry, Variant};
 use crate::shard::Shard;
@@ -126,9 +126,7 @@ impl Arguments {
         {
             progress.set_message("Rule 5: ");
             let under_rule_5 = pool.install(|| check::run(plan, &budget, &progress));
-            let (command, typed) =
-                (format!("checker {}", command.arguments()), command.to_string());
-            report.control = Some(Box::new(Control { report: under_rule_5, command, typed }));
+            report.control = Some(Box::new(Control { report: under_rule_5, command }));
         }
         progress.finish_and_clear();
         let mut json = self.reporting.json.then(|| report.json());

@@ -26,7 +26,7 @@ impl Arguments {
         clap_complete::generate(
             self.shell,
             &mut command,
-            super::invocation::program_name(),
+            crate::invocation::program_name(),
             &mut script,
         );
         output::print(&String::from_utf8_lossy(&script)).map(|()| 0)

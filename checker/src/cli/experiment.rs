@@ -11,7 +11,6 @@ use crate::registry::{self, Variant};
 use crate::shard::Shard;
 use crate::words::number;
 use anyhow::{Context, Result, bail, ensure};
-use counterexamples::render::latex;
 use harness::solve::stop_in_words;
 use itertools::Itertools;
 use problems::ReadOptions;
@@ -110,14 +109,12 @@ pub fn present(
             output::note(&format!(
                 "\nFor a paper, {} has {}.",
                 folder.display(),
-                figures.join(", ")
+                figures.saved.join(", ")
             ));
-            let advice = |name: &&str| {
-                latex::advice(name, &std::fs::read_to_string(folder.join(name)).ok()?)
-            };
-            figures.iter().filter_map(advice).for_each(|advice| output::note(&advice));
+            figures.advice.iter().for_each(|advice| output::note(advice));
         }
     }
+    figures.warnings.iter().for_each(|warning| output::note(warning));
     if let Some(fault) = summary.fault {
         output::note(&format!("error: {fault}"));
         return Ok(1);

@@ -1,11 +1,11 @@
 //! The command that a report advises its reader to run next.
 
-use super::invocation::Invocation;
 use crate::check::{self, Only, Verdict};
+use crate::invocation::Invocation;
 use crate::layout::Next;
 use crate::registry::Variant;
 use crate::shard::Shard;
-use crate::{hunting, proving};
+use crate::{evidence, hunting, proving};
 use engine::{Network, Stop};
 use std::path::Path;
 
@@ -25,7 +25,7 @@ fn counterexample(trace_out: Option<&Path>) -> Option<Next> {
             Invocation::current().with("--trace-out", "trace.json"),
         ),
         Some(path) => {
-            // `replay` would take some bare names for an option, or else for an entry of the catalog.
+            // `replay` would take such a name for an option.
             let dot = if path.to_string_lossy().starts_with('-') { "./" } else { "" };
             let replay = Invocation::new(["replay", &format!("{dot}{}", path.display())]);
             next(
@@ -72,7 +72,9 @@ pub fn after_check(
     let afresh = || again().without("--resume");
     let limit = plan.properties.iter().find_map(|&property| report.limit(property));
     match (report.verdict(), limit) {
-        (Verdict::Violated, _) => report.trace().and_then(|_| counterexample(trace_out)),
+        (Verdict::Violated, _) => {
+            report.counterexamples().next().and_then(|_| counterexample(trace_out))
+        }
         _ if report.is_distrusted() && !(is_merge && report.gap.is_some()) => {
             self_test(&plan.variant)
         }
@@ -106,8 +108,7 @@ pub fn after_check(
 pub fn after_hunt(report: &hunting::Report, trace_out: Option<&Path>) -> Option<Next> {
     let hunting::Plan { variant, scope, only, .. } = &report.plan;
     let check = like("check", variant, (scope.network, scope.crashes, *only));
-    let is_distrusted =
-        report.flaw.is_some() || report.evidence.iter().any(|shown| shown.violation().is_none());
+    let is_distrusted = report.flaw.is_some() || evidence::has_unconfirmed(&report.evidence);
     match report.verdict() {
         Verdict::Violated => counterexample(trace_out),
         _ if is_distrusted => self_test(variant),

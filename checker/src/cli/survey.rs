@@ -2,6 +2,7 @@
 
 use super::limits::Limits;
 use super::output;
+use crate::figures::Figures;
 use crate::files::{self, Access};
 use crate::registry::protocols;
 use crate::survey::{Survey, checks, savings, space};
@@ -61,7 +62,9 @@ impl Arguments {
             Topic::Checks => ("checks.md", checks::page(&survey).map(|(page, v)| (page, Some(v)))?),
             Topic::Space => {
                 let (page, plot, verdict) = space::page(&survey)?;
-                plot.save(&self.output, "space")?;
+                let mut figures = Figures::in_folder(&self.output);
+                figures.save_plot("space", &plot)?;
+                figures.warnings.iter().for_each(|warning| output::note(warning));
                 ("space.md", (page, Some(verdict)))
             }
             Topic::Savings => ("savings.md", (savings::page(&survey)?, None)),

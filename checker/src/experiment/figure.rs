@@ -50,11 +50,7 @@ pub fn plot(design: &Design, mean: Mean<'_>, has_cut_runs: bool) -> Plot {
         }
     });
     let panels = curves.chain(rows).collect_vec();
-    let has_bars = panels
-        .iter()
-        .flat_map(|panel| &panel.series)
-        .flat_map(|s| &s.points)
-        .any(|p| p.margin > 0.0);
+    let has_bars = panels.iter().flat_map(Panel::points).any(|point| point.margin > 0.0);
     let notes = [
         (has_bars, "Bars are 95% confidence intervals of the means."),
         (has_cut_runs, "Some runs were cut off, so their means are lower bounds."),

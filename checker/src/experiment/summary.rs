@@ -5,7 +5,9 @@ use super::record::{Run, RunResult};
 use super::statistics::{by_instance, estimate};
 use super::table::{Line, Section, Table};
 use super::{Class, Design, Measure, figure};
+use crate::figures::Figures;
 use crate::files::{self, Access};
+use crate::plot::Plot;
 use crate::words::{count, number};
 use anyhow::{Context, Result};
 use itertools::Itertools;
@@ -151,38 +153,32 @@ impl<'a> Summary<'a> {
         Table { measures, sections, legend }
     }
 
-    /// Returns the names of the files that are meant for a paper.
-    pub fn save(&self, folder: &Path) -> Result<Vec<&'static str>> {
-        let save = |name, table: Table| {
-            files::save(&folder.join(name), table.latex().as_bytes(), Access::Usual)
-        };
+    pub fn save<'f>(&self, folder: &'f Path) -> Result<Figures<'f>> {
         save_csv(&folder.join("summary.csv"), &self.rows)?;
-        save("summary.tex", self.table())?;
-        match &self.ratios {
-            Some(ratios) => {
-                save_csv(&folder.join("ratios.csv"), ratios)?;
-                save("ratios.tex", ratios::table(self.design, ratios))?;
-            }
-            // They would be taken for those of this summary.
-            None => {
-                for path in ["ratios.csv", "ratios.tex"]
-                    .map(|name| folder.join(name))
-                    .iter()
-                    .filter(|p| p.exists())
-                {
-                    std::fs::remove_file(path).with_context(|| path.display().to_string())?
-                }
+        let (mut figures, ratios_csv) = (Figures::in_folder(folder), folder.join("ratios.csv"));
+        figures.save_plot("plot", &self.plot())?;
+        figures.save_latex("summary.tex", &self.table().latex())?;
+        if let Some(ratios) = &self.ratios {
+            save_csv(&ratios_csv, ratios)?;
+            figures.save_latex("ratios.tex", &ratios::table(self.design, ratios).latex())?;
+        } else {
+            // Earlier ratios would be taken for those of this summary.
+            figures.remove_latex("ratios.tex")?;
+            if ratios_csv.exists() {
+                std::fs::remove_file(&ratios_csv)
+                    .with_context(|| ratios_csv.display().to_string())?;
             }
         }
+        Ok(figures)
+    }
+
+    fn plot(&self) -> Plot {
         let rows: HashMap<_, _> =
             self.rows.iter().map(|row| ((&*row.class, &*row.protocol), row)).collect();
         let mean = |class: &Class, protocol: &str, measure| {
             rows.get(&(&*class.to_string(), protocol))?.get(measure)
         };
         figure::plot(self.design, &mean, self.rows.iter().any(|row| row.cut > 0))
-            .save(folder, "plot")?;
-        let ratios = self.ratios.as_ref().map(|_| "ratios.tex");
-        Ok(["plot.svg", "plot.tex", "summary.tex"].into_iter().chain(ratios).collect())
     }
 }
 

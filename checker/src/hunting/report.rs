@@ -116,10 +116,9 @@ impl Report {
     }
 
     fn mishap(&self) -> Option<&str> {
-        let is_false = self.evidence.iter().any(|evidence| evidence.violation().is_none());
         // A hunt that only replays is a regression suite, and a part of one is no pass.
         let is_partial = self.plan.runs == Some(0) && self.stop.is_some() && self.unreached() > 0;
-        (is_false.then_some(evidence::NOT_REPLAYED))
+        (evidence::has_unconfirmed(&self.evidence).then_some(evidence::NOT_REPLAYED))
             .or(self.flaw.as_deref())
             .or(self.has_panicked().then_some("a handler panicked"))
             .or(is_partial.then_some("it stopped before the end of the corpus"))

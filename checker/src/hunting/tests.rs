@@ -3,7 +3,9 @@
 use super::report::Report;
 use super::{Budgets, Plan, run};
 use crate::check::Verdict;
+use crate::cli::next;
 use crate::evidence::NOT_REPLAYED;
+use crate::layout::Next;
 use crate::prelude::*;
 use crate::registry::Variant;
 use crate::words::count;
@@ -29,6 +31,12 @@ fn plan() -> Plan {
     };
     let (runs, keeps_going, shrinks) = (Some(200_000), false, false);
     Plan { variant, scope, only: None, seed: 1, runs, keeps_going, shrinks }
+}
+
+#[track_caller]
+fn assert_advises_a_self_test(next: Option<Next>) {
+    let command = next.unwrap().command;
+    assert!(command.contains(" self-test "), "{command}");
 }
 
 fn hunted(progress: &ProgressBar) -> Report {
@@ -77,6 +85,7 @@ fn a_violation_that_does_not_replay_is_no_verdict() {
         (Verdict::Inconclusive, vec![NOT_REPLAYED.into()])
     );
     assert!(report.trace().is_none());
+    assert_advises_a_self_test(next::after_hunt(&report, None));
 }
 
 #[test]
@@ -192,4 +201,11 @@ fn a_plugin_that_fails_its_self_test_gets_no_pass() {
     let report = Rally { end: 3, calls: Some(Arc::default()) }.hunted("terminates");
     assert_eq!(report.verdict(), Verdict::Inconclusive);
     assert!(report.doubts()[0].starts_with("`self-test` fails"));
+    assert_advises_a_self_test(next::after_hunt(&report, None));
+
+    let entry = Rally { end: 3, calls: Some(Arc::default()) }.variant().entry;
+    let options = "--agents 2 --instances 1 --mode random --walks 2 --property terminates";
+    let (report, _) = crate::cli::check_unregistered(entry, options).unwrap();
+    assert_eq!(report.verdict(), Verdict::Inconclusive);
+    assert_advises_a_self_test(next::after_check(&report, None, false));
 }

@@ -14,8 +14,8 @@ const RADIUS: f64 = 5.2;
 #[derive(Default)]
 pub struct Ink(String);
 
-fn hex([red, green, blue]: [u8; 3]) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
+fn css(colour: [u8; 3]) -> String {
+    format!("#{}", hex::encode(colour))
 }
 
 impl Ink {
@@ -29,7 +29,7 @@ impl Ink {
     pub fn strokes(&mut self, colour: [u8; 3], lines: impl IntoIterator<Item = [Pixel; 2]>) {
         let commands =
             lines.into_iter().map(|[(x0, y0), (x1, y1)]| format!("M{x0} {y0}L{x1} {y1}"));
-        self.path(commands.collect(), format!("stroke=\"{}\"", hex(colour)));
+        self.path(commands.collect(), format!("stroke=\"{}\"", css(colour)));
     }
 
     pub fn curve(&mut self, pen: Pen, points: impl IntoIterator<Item = Pixel>) {
@@ -60,7 +60,7 @@ impl Ink {
                 corners => format!("M{}z", (0..corners).map(corner).join("L")),
             }
         };
-        let fill = hex(if pen.is_filled { pen.colour } else { [255; 3] });
+        let fill = css(if pen.is_filled { pen.colour } else { [255; 3] });
         self.path(centres.into_iter().map(marker).collect(), attributes(pen, &fill));
     }
 
@@ -71,5 +71,5 @@ impl Ink {
 }
 
 fn attributes(pen: Pen, fill: &str) -> String {
-    format!("fill=\"{fill}\" stroke=\"{}\" stroke-width=\"{WIDTH}\"", hex(pen.colour))
+    format!("fill=\"{fill}\" stroke=\"{}\" stroke-width=\"{WIDTH}\"", css(pen.colour))
 }

@@ -5,12 +5,9 @@ mod pen;
 mod pgfplots;
 mod svg;
 
-use crate::files::{self, Access};
-use anyhow::Result;
 use itertools::Itertools;
 use pen::Pen;
 use serde::{Deserialize, Serialize};
-use std::path::Path;
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -70,14 +67,6 @@ struct Dot {
 }
 
 impl Plot {
-    /// Writes `NAME.svg` and `NAME.tex`.
-    pub fn save(&self, folder: &Path, name: &str) -> Result<()> {
-        let save = |extension, text: String| {
-            files::save(&folder.join(format!("{name}.{extension}")), text.as_bytes(), Access::Usual)
-        };
-        save("svg", self.svg()?).and_then(|()| save("tex", self.pgfplots()))
-    }
-
     fn legend(&self) -> Vec<(&str, Pen)> {
         let names = self.panels.iter().flat_map(|panel| &panel.series).map(|series| &*series.name);
         names.unique().zip((0..).map(Pen::number)).collect()
@@ -135,7 +124,7 @@ impl Plot {
 }
 
 impl Panel {
-    fn points(&self) -> impl Iterator<Item = &Point> {
+    pub fn points(&self) -> impl Iterator<Item = &Point> {
         self.series.iter().flat_map(|series| &series.points)
     }
 

@@ -21,7 +21,7 @@ const MARKER: f64 = 8.0;
 const CHARACTER: f64 = 4.0;
 
 impl Plot {
-    pub(super) fn pgfplots(&self) -> String {
+    pub fn pgfplots(&self) -> String {
         let parts = self.panels.iter().map(|panel| self.axis(panel)).collect();
         File { package: "pgfplots", setup: SETUP, parts, key: self.key() }.source()
     }

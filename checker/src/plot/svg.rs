@@ -23,7 +23,7 @@ fn width(text: &str) -> u32 {
 }
 
 impl Plot {
-    pub(super) fn svg(&self) -> Result<String> {
+    pub fn svg(&self) -> Result<String> {
         let (legend, notes, columns) = (self.legend(), self.all_notes(), self.columns.max(1));
         let names = self.panels.iter().map(names_width).max().unwrap_or(0);
         let depth = self.panels.iter().filter_map(Panel::depth).max();

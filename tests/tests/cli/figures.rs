@@ -82,6 +82,46 @@ fn both_plots_and_the_table_show_the_summary() {
 }
 
 #[test]
+fn the_users_own_latex_files_are_neither_replaced_nor_removed() {
+    let scratch = Scratch::new();
+    let names = ["plot.tex", "summary.tex", "ratios.tex", "space.tex"];
+    names.iter().for_each(|name| _ = scratch.write(name, "% Written by me, with care."));
+    for (arguments, warnings) in [
+        (format!("experiment {SWEEP} --protocols abt,afc --against abt"), 3),
+        (format!("experiment {SWEEP} --protocols abt,afc --json"), 2),
+        ("survey space --quick --protocols afc".into(), 1),
+    ] {
+        let Ran { code, stderr, .. } = run(&format!("{arguments} --output {}", scratch.path("")));
+        assert_eq!((code, stderr.matches("is left as it is").count()), (0, warnings), "{stderr}");
+        assert!(!stderr.contains("For a paper") || stderr.contains("has plot.svg.\n"), "{stderr}");
+        assert!(names.iter().all(|name| read(&scratch, name).ends_with("with care.")));
+    }
+}
+
+#[test]
+fn shards_that_differ_only_in_their_scale_are_merged() {
+    let scratch = Scratch::new();
+    experiment(&scratch, "1", &format!("{SWEEP} --protocols abt --shard 1/2 --plot-scale linear"));
+    experiment(&scratch, "2", &format!("{SWEEP} --protocols abt --shard 2/2"));
+    let [first, second, all] = ["1", "2", "all"].map(|name| scratch.path(name));
+    text(&format!("merge {first} {second} --output {all}"), 0);
+    assert!(read(&scratch, "all/plot.tex").contains("ymode=normal"));
+}
+
+#[test]
+fn a_lost_message_ends_in_a_cross() {
+    let scratch = Scratch::new();
+    let stored = fs::read_to_string(root().join("counterexamples/catalog/rule5.json")).unwrap();
+    let mut trace: serde_json::Value = serde_json::from_str(&stored).unwrap();
+    trace["steps"].as_array_mut().unwrap().truncate(1);
+    trace["steps"][0]["kind"] = json!("lose");
+    (trace["network"], trace["length"]) = (json!("lossy"), json!(1));
+    trace.as_object_mut().unwrap().retain(|key, _| !["property", "defect"].contains(&&**key));
+    let ran = run(&format!("replay {} --format tikz", scratch.write("lost.json", trace)));
+    assert!(ran.stdout.contains("(lost)") && ran.stdout.contains("-- +(3,-3);"), "{}", ran.stderr);
+}
+
+#[test]
 fn a_figure_says_what_it_cannot_show() {
     let scratch = Scratch::new();
     experiment(
@@ -224,4 +264,19 @@ fn latex_compiles_plots_and_tables_alone_and_in_a_paper() {
         "{paper}"
     );
     assert!(paper.contains("Computation (NCCC)") && !paper.contains("(rounds)"), "{paper}");
+}
+
+/// LaTeX would warn of a float that is too large for its page.
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_shrinks_a_diagram_that_is_taller_than_the_page() {
+    let scratch = Scratch::new();
+    text(&format!("replay rule5 --format tikz --output {}", scratch.path("run.tex")), 1);
+    scratch.write(
+        "slide.tex",
+        "\\documentclass{article}\\usepackage{tikz}\\textheight=250pt\\begin{document}\
+         \\begin{figure}[p]\\input{run}\\end{figure}\\end{document}",
+    );
+    compile(&scratch, "slide.tex");
+    assert!(tool(&scratch, "pdftotext", &["out.pdf", "-"]).contains("Wrong answer"));
 }

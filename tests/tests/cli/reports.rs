@@ -139,11 +139,27 @@ fn the_next_command_runs_and_does_what_it_is_for() {
             " hunt abt --property unsat-sound",
         ),
         ("abt --agents 2 --shard 1/2", " abt --agents 2 --shard 1/2 --json"),
+        (
+            "abtr-db --agents 5 --pairs 10 --instances 1 --mode exhaustive --memory-limit 20M",
+            " hunt abtr-db",
+        ),
         ("hunt awc --runs 200 --only solvable", " check awc --only solvable --agents 3"),
     ] {
         let (_, report) = checker(arguments);
         assert!(next(&report).ends_with(advice), "{report}");
     }
+}
+
+#[test]
+fn after_an_interruption_the_next_command_is_the_same() {
+    let scratch = Scratch::new();
+    let progress = scratch.path("progress");
+    let arguments = format!("abtr-db --agents 5 --instances 100000 --resume {progress}");
+    let check = Background::start(&mut command(&arguments));
+    wait_until(|| std::path::Path::new(&progress).exists());
+    check.signal("INT");
+    let (code, report) = check.finish();
+    assert!(code == Some(3) && next(&report).ends_with(&arguments), "{report}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The protocols on one screen, and one protocol in full.
 
 use super::mends_the_paper;
-use crate::cli::invocation::Invocation;
+use crate::invocation::Invocation;
 use crate::registry::{Entry, PaperForm};
 use crate::words::hanging_within;
 use engine::Network;
@@ -92,7 +92,7 @@ fn source(entry: &Entry) -> String {
     };
     let aliases = entry.aliases.iter().map(|alias| format!("It is also called {alias}."));
     let lines = [entry.source.to_owned()].into_iter();
-    let own = ["The full reference is in docs/bibliography.md.".into(), form];
+    let own = ["See docs/bibliography.md for what we know of this source.".into(), form];
     let lines = lines.chain(own.into_iter().filter(|_| !entry.is_plugin));
     lines.chain(aliases).map(|line| hanging("  ", &line)).collect()
 }

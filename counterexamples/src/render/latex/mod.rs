@@ -8,6 +8,9 @@ pub(super) use characters::{cells, typewriter};
 /// The width of a figure in points. The narrowest common two-column layouts have columns of 239.
 pub const COLUMN: f64 = 236.0;
 
+/// How each file begins. It tells a file that may be replaced from one that the user wrote, so it must not change.
+pub const OPENING: &str = "% Written by discsp.";
+
 /// A figure or a table, in parts that each fit a column.
 pub struct File<'a> {
     /// What a document must load to `\input` it.
@@ -26,7 +29,10 @@ impl File<'_> {
         let frame = include_str!("frame.tex").replace("PACKAGE", self.package);
         let part = |(number, part)| format!("\\sbox0{{%\n{part}}}\\discspshow{{{number}}}%\n");
         let parts: String = (1..).zip(&self.parts).map(part).collect();
-        format!("{frame}{}\\def\\discspkey{{{}}}%\n{parts}\\discspend\n", self.setup, self.key)
+        format!(
+            "{OPENING}\n{frame}{}\\def\\discspkey{{{}}}%\n{parts}\\discspend\n",
+            self.setup, self.key
+        )
     }
 }
 
