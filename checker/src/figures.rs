@@ -32,7 +32,7 @@ impl<'a> Figures<'a> {
         let path = self.folder.join(name);
         if path.exists() && !is_ours(&path) {
             self.warnings.push(format!(
-                "warning: {} is not from this program, and is left as it is; move it and run this again to get ours",
+                "warning: {} is your own, and is left as it is; move it and run this again to get a new one",
                 path.display()
             ));
             return Ok(());

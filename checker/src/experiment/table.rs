@@ -46,12 +46,13 @@ impl Table {
 
     /// It uses the rules of `booktabs` if the document has them.
     pub fn latex(&self) -> String {
-        // The last is empty, and takes up what a long heading needs beyond the others.
+        // The last is empty, and takes up what a long heading needs beyond the others. The first row has a
+        // cell in it, or TeX would make the table only as wide as the headings.
         let columns = 2 + 2 * self.measures.len();
         let heading =
             |measure: &Measure| format!(" & \\multicolumn{{2}}{{c}}{{{}}}", measure.heading());
         let head = format!(
-            "\\begin{{tabular}}{{@{{}}l{}@{{}}l@{{}}}}\n\\toprule\nprotocol{} \\\\\n",
+            "\\begin{{tabular}}{{@{{}}l{}@{{}}l@{{}}}}\n\\toprule\nprotocol{} & \\\\\n",
             "r@{\\,}l".repeat(self.measures.len()),
             self.measures.iter().map(heading).join("")
         );

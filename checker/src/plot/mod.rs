@@ -84,13 +84,24 @@ impl Plot {
         let mut points = self.panels.iter().flat_map(Panel::points);
         let zeros = (!points.all(|point| self.is_drawn(point)))
             .then_some("Zeros are left out, as the scale is logarithmic.");
-        self.notes.iter().map(String::as_str).chain(zeros).collect()
+        let has_cut_bar = |panel: &Panel| {
+            let [low, _] = self.range(panel);
+            panel.points().any(|point| self.is_drawn(point) && point.value - point.margin < low)
+        };
+        let cut = (self.panels.iter().any(has_cut_bar))
+            .then_some("A bar that reaches the frame is cut there.");
+        self.notes.iter().map(String::as_str).chain(zeros).chain(cut).collect()
     }
 
     /// The ends of the measure's axis: powers of ten, or else from 0.
     fn range(&self, panel: &Panel) -> [f64; 2] {
         let points = || panel.points().filter(|point| self.is_drawn(point));
-        let least = points().map(|point| point.value).reduce(f64::min).unwrap_or(1.0);
+        // A bar that comes near 0 would take up the whole of a logarithmic axis.
+        let bottom = |point: &Point| match point.value - point.margin {
+            end if end >= point.value / 10.0 => end,
+            _ => point.value / 2.0,
+        };
+        let least = points().map(bottom).reduce(f64::min).unwrap_or(1.0);
         let most = points().map(|point| point.value + point.margin).fold(least, f64::max);
         match self.scale {
             // No marker stands on the frame.
@@ -154,22 +165,33 @@ impl Panel {
 mod tests {
     use super::*;
 
+    /// Of one curve with these values and margins.
+    fn plot(scale: Scale, figures: &[(f64, f64)]) -> Plot {
+        let point = |(at, &(value, margin)): (u8, _)| Point { at: at.into(), value, margin };
+        let (title, parameter, measure, name) = Default::default();
+        let series = vec![Series { name, points: (0..).zip(figures).map(point).collect() }];
+        let panel = Panel { title, parameter, rows: None, measure, series };
+        Plot { panels: vec![panel], columns: 1, scale, notes: Vec::new() }
+    }
+
     #[test]
     fn a_curve_breaks_at_a_zero_that_the_scale_cannot_show() {
         let lengths = |scale| {
-            let point = |(at, value)| Point { at, value, margin: 0.0 };
-            let points = [(1.0, 5.0), (2.0, 0.0), (3.0, 7.0), (4.0, 9.0)].map(point).into();
-            let (title, parameter, measure, name) = Default::default();
-            let panel = Panel {
-                title,
-                parameter,
-                rows: None,
-                measure,
-                series: vec![Series { name, points }],
-            };
-            let plot = Plot { panels: vec![panel], columns: 1, scale, notes: Vec::new() };
+            let plot = plot(scale, &[5.0, 0.0, 7.0, 9.0].map(|value| (value, 0.0)));
             plot.curves(&plot.panels[0]).iter().map(|(_, dots)| dots.len()).collect_vec()
         };
         assert_eq!([Scale::Log, Scale::Linear].map(lengths), [vec![1, 2], vec![4]]);
+    }
+
+    #[test]
+    fn a_bar_is_drawn_whole_or_said_to_be_cut() {
+        for scale in [Scale::Log, Scale::Linear] {
+            for margin in [0.0, 1.0, 8.0, 11.5, 12.0, 30.0] {
+                let plot = plot(scale, &[(12.0, margin)]);
+                let is_whole = plot.curves(&plot.panels[0])[0].1[0].span[0] == 12.0 - margin;
+                assert_eq!(is_whole, plot.all_notes().is_empty(), "{margin}");
+                assert!(is_whole || margin > 11.0, "{margin}");
+            }
+        }
     }
 }

@@ -6,6 +6,7 @@ mod afc;
 pub mod agile;
 mod baselines;
 mod entry;
+pub mod events;
 mod fidelity;
 mod mas;
 mod messages;

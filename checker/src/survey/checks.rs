@@ -55,7 +55,7 @@ pub fn page(survey: &Survey<'_>) -> Result<(String, Verdict)> {
          | Larger size | Random instances of the size given, FIFO, in `auto` mode, for a mechanism that \
          needs larger ones. |\n\
          | Reorderings | The most on any one of the FIFO walks. |\n\
-         | Mechanisms | The events that define the protocol. Each was seen with 3 agents, or else first in the column named. \
+         | Mechanisms | The events that define the protocol, which `checker list NAME` explains. Each was seen with 3 agents, or else first in the column named. \
          If one is never seen, the survey is `inconclusive`. |\n\
          | Never judged | Each property that was [judged](verdicts.md#when-a-property-is-judged) on no \
          instance of any column, or of the columns named. Their verdicts say nothing of it. |\n\n\

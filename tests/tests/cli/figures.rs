@@ -85,7 +85,9 @@ fn both_plots_and_the_table_show_the_summary() {
 fn the_users_own_latex_files_are_neither_replaced_nor_removed() {
     let scratch = Scratch::new();
     let names = ["plot.tex", "summary.tex", "ratios.tex", "space.tex"];
-    names.iter().for_each(|name| _ = scratch.write(name, "% Written by me, with care."));
+    names
+        .iter()
+        .for_each(|name| _ = scratch.write(name, "% Written by discsp. Edited by me, with care."));
     for (arguments, warnings) in [
         (format!("experiment {SWEEP} --protocols abt,afc --against abt"), 3),
         (format!("experiment {SWEEP} --protocols abt,afc --json"), 2),
@@ -241,6 +243,7 @@ fn latex_compiles_plots_and_tables_alone_and_in_a_paper() {
     }
     for name in ["files/summary", "log/summary", "log/ratios", "empty/summary"] {
         compile(&scratch, name);
+        assert_fits_a_column(&scratch, name);
     }
 
     draw_named(&scratch);
@@ -279,4 +282,19 @@ fn latex_shrinks_a_diagram_that_is_taller_than_the_page() {
     );
     compile(&scratch, "slide.tex");
     assert!(tool(&scratch, "pdftotext", &["out.pdf", "-"]).contains("Wrong answer"));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_shows_every_column_of_a_table_that_is_wider_than_its_headings() {
+    let (scratch, files) = (Scratch::new(), Scratch::new());
+    (1..4).for_each(|seed| _ = files.write(&format!("g-{seed}.col"), random_graph(8, 2, seed)));
+    let protocols =
+        "--colors 3 --protocols abt,agile-abt-dom-pdeg:propagate:read-mailbox --against abt";
+    experiment(&scratch, "g", &format!("--instances-from {} {protocols}", files.path("")));
+    for name in ["g/summary", "g/ratios"] {
+        compile(&scratch, name);
+        assert_fits_a_column(&scratch, name);
+        assert!(tool(&scratch, "pdftotext", &["out.pdf", "-"]).contains("rounds"), "{name}");
+    }
 }

@@ -35,6 +35,7 @@ fn one_protocol_is_shown_with_all_that_the_json_has() {
     }
     assert!(text("list awc", 0).contains("(FIFO)") && text("list abt", 0).contains("in any order"));
     assert!(text("list mas", 0).contains("may crash") && !text("list mas", 0).contains("prove"));
+    assert!(unwrapped(&text("list afc", 0)).contains("not-ok a forward check empties a domain"));
     let one = json("list abt-do-ng", 0);
     assert_eq!(names(&one["protocols"], "name").collect::<Vec<_>>(), ["abtr-approx-awc2"]);
     assert!(names(&one["properties"], "name").all(|name| name != "single-cpa"));

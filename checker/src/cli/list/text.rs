@@ -2,10 +2,11 @@
 
 use super::mends_the_paper;
 use crate::invocation::Invocation;
-use crate::registry::{Entry, PaperForm};
+use crate::registry::{Entry, PaperForm, events};
 use crate::words::hanging_within;
 use engine::Network;
 use itertools::Itertools;
+use properties::marks::Mark;
 
 const COLUMNS: usize = 80;
 
@@ -61,6 +62,8 @@ pub fn in_full(entry: &Entry) -> String {
         [] => "  Its author has not described them with `Plugin::with_message`.\n".into(),
         messages => glossary(messages.iter().map(|&(kind, meaning)| (kind.into(), meaning))),
     };
+    let event =
+        |&event: &Mark| (event.name().into(), events::meaning(event).unwrap_or("its author's own"));
     let sections = [
         ("Source", source(entry)),
         ("Assumes", assumptions(entry)),
@@ -68,6 +71,7 @@ pub fn in_full(entry: &Entry) -> String {
         ("Options", options.collect()),
         ("Repairs, which are on unless --without names them", repairs.collect()),
         ("Properties", properties.collect()),
+        ("Events, which reports say were seen or not", glossary(entry.marks.iter().map(event))),
         ("Try", commands(entry)),
     ];
     let section = |(heading, body): (&str, String)| match body.is_empty() {

@@ -8,8 +8,9 @@ pub(super) use characters::{cells, typewriter};
 /// The width of a figure in points. The narrowest common two-column layouts have columns of 239.
 pub const COLUMN: f64 = 236.0;
 
-/// How each file begins. It tells a file that may be replaced from one that the user wrote, so it must not change.
-pub const OPENING: &str = "% Written by discsp.";
+/// The first line of each file. It tells a file that may be replaced from one that the user wrote, so it must not change.
+pub const OPENING: &str =
+    "% Written by discsp. Delete this line to keep a later experiment from replacing the file.";
 
 /// A figure or a table, in parts that each fit a column.
 pub struct File<'a> {

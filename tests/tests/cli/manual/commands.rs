@@ -2,6 +2,7 @@
 
 use super::Page;
 use crate::harness::*;
+use std::collections::BTreeSet;
 use std::process::Command;
 
 /// What `.ci/run` has in place of a command that opens a browser, or needs other hosts or a scheduler.
@@ -150,5 +151,22 @@ fn every_command_in_the_manual_runs_and_prints_what_is_shown() {
                 command.contains("--rule 5") || command.starts_with("checker replay");
             assert_eq!(code, i32::from(shows_a_failure), "{command}\n{printed}");
         }
+    }
+}
+
+/// The table of claims gives only the options of `experiment`. Generated files stand in for the public ones.
+#[test]
+#[ignore = "takes half a minute"]
+fn every_preset_in_the_table_of_claims_runs_in_its_quick_form() {
+    let (shell, prose) = (Shell::new(), Page::read(root().join("docs/experiments.md")).prose());
+    shell.follow(
+        "mkdir composed\n\
+         checker generate composed --agents 6 --fragments 1 --links 4 --tightness 0.5 --output composed/small-1.xml",
+    );
+    let is_preset = |span: &&str| span.starts_with("--preset ");
+    let presets: BTreeSet<_> = prose.split('`').skip(1).step_by(2).filter(is_preset).collect();
+    assert!(presets.len() >= 20, "{presets:?}");
+    for (folder, options) in presets.iter().enumerate() {
+        shell.follow(&format!("checker experiment {options} --quick --output {folder}"));
     }
 }
