@@ -85,9 +85,11 @@ fn both_plots_and_the_table_show_the_summary() {
 fn the_users_own_latex_files_are_neither_replaced_nor_removed() {
     let scratch = Scratch::new();
     let names = ["plot.tex", "summary.tex", "ratios.tex", "space.tex"];
-    names
-        .iter()
-        .for_each(|name| _ = scratch.write(name, "% Written by discsp. Edited by me, with care."));
+    // The longer is a file of ours without its first line, and the shorter only begins as that line does.
+    let ours = text("replay rule5 --format tikz", 1);
+    let own = [ours.split_once('\n').unwrap().1, "% Written by discsp. Edited by me, with care."];
+    let files = || names.iter().zip(own.iter().cycle());
+    files().for_each(|(name, content)| _ = scratch.write(name, content));
     for (arguments, warnings) in [
         (format!("experiment {SWEEP} --protocols abt,afc --against abt"), 3),
         (format!("experiment {SWEEP} --protocols abt,afc --json"), 2),
@@ -96,7 +98,7 @@ fn the_users_own_latex_files_are_neither_replaced_nor_removed() {
         let Ran { code, stderr, .. } = run(&format!("{arguments} --output {}", scratch.path("")));
         assert_eq!((code, stderr.matches("is left as it is").count()), (0, warnings), "{stderr}");
         assert!(!stderr.contains("For a paper") || stderr.contains("has plot.svg.\n"), "{stderr}");
-        assert!(names.iter().all(|name| read(&scratch, name).ends_with("with care.")));
+        assert!(files().all(|(name, content)| read(&scratch, name) == *content));
     }
 }
 

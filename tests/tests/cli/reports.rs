@@ -56,8 +56,7 @@ fn a_failure_says_first_what_goes_wrong() {
     for command in ["abt --agents 3 --instances 200", "hunt abt --runs 2000"] {
         let head = head(&format!("{command} --as-printed"), 1);
         assert!(
-            head.contains("violates solution-sound, and confirmed it")
-                && head.contains("Wrong answer"),
+            head.contains("violates solution-sound, and confirmed it by replay. Its instance has been shrunk. Wrong answer"),
             "{head}"
         );
     }
@@ -134,6 +133,7 @@ fn the_next_command_runs_and_does_what_it_is_for() {
             "mas --agents 2 --instances 5 --crashes 1 --network unordered",
             " hunt mas --network unordered --crashes 1",
         ),
+        ("abt --agents 1 --property nogoods-entailed", " hunt abt --property nogoods-entailed"),
         (
             "abt --agents 2 --only unsolvable --property unsat-sound",
             " hunt abt --property unsat-sound",
